@@ -1,0 +1,40 @@
+"""How the package says that input is wrong."""
+
+import math
+from numbers import Integral, Real
+
+
+class InputError(ValueError):
+    """Something the caller gave cannot be used. The message names the value and the cause."""
+
+
+class CargoWarning(UserWarning):
+    """The problem can be solved, but some of the cargo can never be loaded."""
+
+
+def require_number(name: str, value: object, low: float, high: float = math.inf) -> float:
+    """Return `value` as a float if it is finite and lies from `low` to `high`."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        number = float(value)
+        if math.isfinite(number) and low <= number <= high:
+            return number
+    limits = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+    raise InputError(f"{name} must be a finite number {limits}, not {_shown(value)}")
+
+
+def require_whole(name: str, value: object, low: int, high: int) -> int:
+    """Return `value` as an int if it is a whole number from `low` to `high`."""
+    if isinstance(value, Integral) and not isinstance(value, bool) and low <= int(value) <= high:
+        return int(value)
+    raise InputError(f"{name} must be a whole number from {low:,} to {high:,}, not {_shown(value)}")
+
+
+def require_choice(name: str, value: object, choices: tuple[object, ...]) -> None:
+    """Refuse a `value` that is not one of `choices`."""
+    if value not in choices:
+        listed = " or ".join(repr(choice) for choice in choices)
+        raise InputError(f"{name} must be {listed}, not {_shown(value)}")
+
+
+def _shown(value: object) -> str:
+    return repr(value) if isinstance(value, str) else str(value)

@@ -1,0 +1,75 @@
+"""Random problems drawn as in section 4.1. The authors' own draw was not published."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload import tables
+from fuzzyload.errors import require_whole
+from fuzzyload.parameters import PAPER, Parameters
+from fuzzyload.problem import Problem
+from fuzzyload.randomness import checked_seed
+
+FLEET = ((3500, 8000, 2), (4000, 8500, 4), (4500, 9000, 6), (5500, 10000, 8))
+
+
+def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = False) -> Problem:
+    """A problem like the paper's. A smaller one is the start of a larger one of the same seed.
+
+    Beyond four trucks, the paper's four repeat. With `integers`, the likely profit and shelf
+    life, the sizes and the temperatures are whole numbers, both ends of each range included.
+
+    >>> generate(2000, 1)
+    <Problem: 2000 products, 1 truck>
+    """
+    n = require_whole("products", products, 1, tables.MAX_PRODUCTS)
+    m = require_whole("trucks", trucks, 1, tables.MAX_TRUCKS)
+    tables.check_size(n, m)
+    draws = iter(np.random.default_rng(checked_seed(seed)).random((n, 10)).T)
+
+    def uniform(
+        low: float | np.ndarray, high: float | np.ndarray, whole: bool = False
+    ) -> np.ndarray:
+        if whole:
+            return low + np.floor(next(draws) * (high - low + 1))
+        # Six decimals survive a trip through a CSV file.
+        return np.round(low + next(draws) * (high - low), 6)
+
+    profit, weight = uniform(10, 100, integers), uniform(5, 15, integers)
+    volume, shelf_life = uniform(10, 30, integers), uniform(2, 7, integers)
+    temp_min = uniform(0, 10, integers)
+    cargo = {
+        "name": [f"product {j}" for j in range(1, n + 1)],
+        "profit": profit,
+        "weight": weight,
+        "volume": volume,
+        "shelf_life": shelf_life,
+        "temp_min": temp_min,
+        "temp_max": uniform(temp_min, 10, integers),
+        "profit_low": np.round(profit - uniform(0, profit / 10), 6),
+        "profit_high": np.round(profit + uniform(0, profit / 10), 6),
+        "shelf_life_low": np.round(shelf_life - uniform(0.1, shelf_life / 10), 6),
+        "shelf_life_high": np.round(shelf_life + uniform(0.1, shelf_life / 10), 6),
+    }
+    fleet = [(f"truck {i + 1}", *FLEET[i % len(FLEET)]) for i in range(m)]
+    return Problem(cargo, pd.DataFrame(fleet, columns=list(tables.TRUCKS.columns)))
+
+
+class Instance(NamedTuple):
+    """The settings of one row of Table 1."""
+
+    products: int
+    trucks: int
+    grid: int
+
+    def problem(self, seed: int = 0) -> Problem:
+        return generate(self.products, self.trucks, seed=seed)
+
+    @property
+    def parameters(self) -> Parameters:
+        return PAPER.replace(grid=self.grid)
+
+
+_SIZES = ((2000, 1), (3000, 1), (2000, 2), (3000, 2), (2000, 3), (3000, 3), (3000, 4))
+INSTANCES = dict(enumerate((Instance(n, m, g) for n, m in _SIZES for g in (3, 4)), start=1))

@@ -1,0 +1,134 @@
+"""The Pareto-based discrete firefly algorithm: the loop that joins the steps (section 3).
+
+This is the form to read and to experiment with. `fuzzyload.solve` runs a compiled twin that
+returns the same plans.
+"""
+
+import time
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from fuzzyload import greedy, grid, movement
+from fuzzyload.archive import Firefly, offer
+from fuzzyload.errors import InputError
+from fuzzyload.parameters import Parameters
+from fuzzyload.problem import Brightness, Plan, Problem
+from fuzzyload.repair import repair as two_phase_repair
+from fuzzyload.result import Result, history_table
+from fuzzyload.search import Search
+
+Move = Callable[[Plan, Plan, Search], Plan]
+Repair = Callable[[Plan, Search], Plan]
+Thin = Callable[[Sequence[Brightness], Search], Sequence[int]]
+
+
+class Swarm:
+    """The archive F, which is also the population, and the operators that act on it."""
+
+    def __init__(
+        self,
+        search: Search,
+        *,
+        move: Move | None = None,
+        repair: Repair | None = None,
+        thin: Thin | None = None,
+    ) -> None:
+        self.search, self.parameters = search, search.parameters
+        self.move = move or movement.move
+        self.repair = repair or two_phase_repair
+        self.thin = thin or (
+            grid.thin if self.parameters.thinning == "grid" else grid.thin_at_random
+        )
+        self.archive: list[Firefly] = []
+        self.evaluations = 0  # children made and scored; the start is not counted
+
+    def start(self) -> None:
+        """Fill the archive with the best of the first plans (section 3.2)."""
+        make = greedy.greedy_plan if self.parameters.start == "greedy" else greedy.random_plan
+        for _ in range(self.parameters.start_size):
+            self._admit(make(self.search))
+        self._thin_if_crowded()
+
+    def sweep(self) -> None:
+        """One iteration of Algorithm 1: every firefly moves towards every other."""
+        archive, before = self.archive, self.evaluations
+        fixed_border = len(archive) if self.parameters.border == "fixed" else np.inf
+
+        def border() -> float:
+            return min(len(archive), fixed_border)
+
+        i = 0
+        while i < border():  # line 2
+            j = 0
+            while max(i, j) < border():  # line 3
+                leader, follower = archive[i], archive[j]
+                if leader.brightness != follower.brightness:  # line 4
+                    self._try(self.move(follower.plan.copy(), leader.plan.copy(), self.search))
+                j += 1
+            i += 1
+        if self.evaluations == before and self.parameters.mutate_alone:
+            self._try(movement.mutate(archive[0].plan, self.search, at_least=1))
+        if self.parameters.thin_when == "after_sweep":
+            self._thin_if_crowded()
+        self.search.iteration += 1
+
+    def _try(self, child: Plan) -> None:
+        self.evaluations += 1
+        if self._admit(child) and self.parameters.thin_when == "at_once":
+            self._thin_if_crowded()
+
+    def _admit(self, child: Plan) -> bool:
+        problem = self.search.problem
+        plan = problem.as_plan(self.repair(problem.as_plan(child), self.search))  # line 23
+        if self.repair is not two_phase_repair and not problem.is_feasible(plan):
+            raise InputError(f"the repair function returned a plan that is not feasible: {plan}")
+        firefly = Firefly(plan, problem.brightness(plan))
+        return offer(self.archive, firefly, self.parameters.accept_equal)  # lines 24-29
+
+    def _thin_if_crowded(self) -> None:
+        size = len(self.archive)
+        if size > self.parameters.max_pop:
+            keep = set(self.thin([member.brightness for member in self.archive], self.search))
+            if not keep or not keep <= set(range(size)):
+                raise InputError(f"thinning must keep some of members 0 to {size - 1}, not {keep}")
+            self.archive[:] = [member for k, member in enumerate(self.archive) if k in keep]
+
+
+def run(
+    problem: Problem,
+    parameters: Parameters | None = None,
+    *,
+    seed: int = 0,
+    move: Move | None = None,
+    repair: Repair | None = None,
+    thin: Thin | None = None,
+) -> Result:
+    """Run the algorithm, with the paper's operators or your own.
+
+    >>> from fuzzyload.examples import three_crates
+    >>> run(three_crates(), Parameters(iterations=20)).plans.tolist()
+    [[1, 1, 0], [1, 0, 1]]
+    """
+    began = time.perf_counter()
+    swarm = Swarm(Search(problem, parameters, seed=seed), move=move, repair=repair, thin=thin)
+    swarm.start()
+    history = [_progress(swarm)]
+    for _ in range(swarm.parameters.iterations):  # section 3.6
+        swarm.sweep()
+        history.append(_progress(swarm))
+    return Result(
+        problem,
+        [member.plan for member in swarm.archive],
+        method="pdfa",
+        parameters=swarm.parameters,
+        seed=seed,
+        evaluations=swarm.evaluations,
+        seconds=time.perf_counter() - began,
+        history=history_table(problem, history),
+    )
+
+
+def _progress(swarm: Swarm) -> list[int]:
+    best = np.max([member.brightness for member in swarm.archive], axis=0)
+    return [*best, len(swarm.archive), swarm.evaluations]

@@ -1,0 +1,172 @@
+"""The loading problem: its data, its three objectives and its constraints (section 2).
+
+A *plan* has one entry per product: the truck it rides on, counted from 1, or 0 if it stays behind
+(section 3.1).
+"""
+
+import math
+import warnings
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from fuzzyload import tables
+from fuzzyload.errors import CargoWarning, InputError, require_number
+from fuzzyload.fuzzy import gmir
+from fuzzyload.similarity import similarity
+from fuzzyload.ticks import Ticks
+
+Plan = NDArray[np.int16]
+Brightness = tuple[int, int, int]
+
+SENSE = np.array([1, -1, 1])  # profit and similarity are maximised, shelf life is minimised
+DEGREE_NOISE = 1e-9  # 32 °F in Celsius need not be exactly 0
+
+
+class Objectives(NamedTuple):
+    """The paper's Ip, Is and Im."""
+
+    profit: float
+    shelf_life: float
+    similarity: float
+
+
+OBJECTIVES = Objectives._fields
+
+
+class Problem:
+    """Products and trucks, each given as a DataFrame or anything that makes one.
+
+    A row with a `quantity` becomes that many identical products. With a `temperature_tolerance`,
+    no product may ride more than that many degrees outside its range.
+
+    >>> problem = Problem(
+    ...     dict(name=["figs", "okra"], profit=[30, 20], weight=6, volume=1,
+    ...          shelf_life=[7, 9], temp_min=[0, 10], temp_max=[0, 10]),
+    ...     dict(name=["van"], max_weight=10, max_volume=10, temperature=2),
+    ... )
+    >>> problem.objectives([1, 0])
+    Objectives(profit=30.0, shelf_life=7.0, similarity=0.8)
+    >>> problem.is_feasible([1, 0]), problem.is_feasible([1, 1])
+    (True, False)
+    """
+
+    def __init__(
+        self, products: Any, trucks: Any, *, temperature_tolerance: float | None = None
+    ) -> None:
+        self.products = tables.checked(products, tables.PRODUCTS).astype({"quantity": np.int64})
+        self.trucks = tables.checked(trucks, tables.TRUCKS)
+        if temperature_tolerance is not None:
+            temperature_tolerance = require_number(
+                "temperature_tolerance", temperature_tolerance, 0
+            )
+        self.temperature_tolerance = temperature_tolerance
+        self.n, self.m = sum(self.products["quantity"].tolist()), len(self.trucks)
+        if self.n == 0:
+            raise InputError("every quantity is 0, so there is nothing to load")
+        tables.check_size(self.n, self.m)
+
+        # One entry per product. `kind` is the row of `products` that it came from.
+        self.kind = np.repeat(np.arange(len(self.products)), self.products["quantity"])
+        self.names = self._column("name")
+        self.weight, self.volume = self._column("weight"), self._column("volume")
+        self.temp_min, self.temp_max = self._column("temp_min"), self._column("temp_max")
+        self.profit, self.shelf_life = self._crisp("profit"), self._crisp("shelf_life")
+
+        # One entry per truck: truck t is at index t - 1.
+        self.max_weight = self.trucks["max_weight"].to_numpy()
+        self.max_volume = self.trucks["max_volume"].to_numpy()
+        self.temperature = self.trucks["temperature"].to_numpy()
+
+        # Indexed [product, truck], where truck 0 is "left behind".
+        self.span = float(self.products["temp_max"].max() - self.products["temp_min"].min())
+        self.similarity = np.zeros((self.n, self.m + 1))
+        self.allowed = np.ones((self.n, self.m + 1), dtype=bool)
+        for truck, degrees in enumerate(self.temperature, start=1):
+            self.similarity[:, truck] = similarity(degrees, self.temp_min, self.temp_max, self.span)
+            self.allowed[:, truck] = self._may_ride(truck)
+
+        self.ticks = Ticks(self)
+        self._warn_of_stranded_products()
+
+    def __repr__(self) -> str:
+        return f"<Problem: {self.n} products, {self.m} truck{'s' * (self.m > 1)}>"
+
+    def objectives(self, plan: ArrayLike) -> Objectives:
+        """Total profit, shelf life and similarity of what the plan loads (Eq. 1-3)."""
+        x = self.as_plan(plan)
+        loaded = np.flatnonzero(x)
+        return Objectives(
+            profit=math.fsum(self.profit[loaded]),
+            shelf_life=math.fsum(self.shelf_life[loaded]),
+            similarity=math.fsum(self.similarity[loaded, x[loaded]]),
+        )
+
+    def brightness(self, plan: Plan) -> Brightness:
+        """The objectives as the search compares them: (Ip, -Is, Im) in ticks, more being better."""
+        loaded = np.flatnonzero(plan)
+        return (
+            int(self.ticks.profit[loaded].sum()),
+            -int(self.ticks.shelf_life[loaded].sum()),
+            int(self.ticks.similarity[loaded, plan[loaded]].sum()),
+        )
+
+    def spare(self, plan: Plan, truck: int) -> NDArray[np.int64]:
+        """The truck's unused (weight, volume) in ticks, negative where it is overloaded."""
+        return self.ticks.capacity[truck] - self.ticks.size[plan == truck].sum(axis=0)
+
+    def is_feasible(self, plan: ArrayLike) -> bool:
+        """Whether no truck is overloaded (Eq. 4) or carries a product that it may not."""
+        x = self.as_plan(plan)
+        return bool(self.allowed[np.arange(self.n), x].all()) and all(
+            (self.spare(x, truck) >= 0).all() for truck in range(1, self.m + 1)
+        )
+
+    def is_full(self, plan: ArrayLike, spare_weight: float = 0, spare_volume: float = 0) -> bool:
+        """Whether each truck is within τ1 or τ2 of a limit, or can take nothing left behind."""
+        x, tau = self.as_plan(plan), self.ticks.room((spare_weight, spare_volume))
+        for truck in range(1, self.m + 1):
+            spare = self.spare(x, truck)
+            waiting = self.ticks.size[(x == 0) & self.allowed[:, truck]]
+            if (spare > tau).all() and (waiting <= spare).all(axis=1).any():
+                return False
+        return True
+
+    def as_plan(self, plan: ArrayLike) -> Plan:
+        """A checked copy of `plan`, as an array."""
+        x = np.asarray(plan)
+        if x.shape != (self.n,) or x.dtype.kind not in "iufb":
+            raise InputError(f"a plan needs a number for each of {self.n} products, not {plan!r}")
+        wrong = ~((x >= 0) & (x <= self.m) & (x == np.floor(x)))
+        if wrong.any():
+            raise InputError(f"a plan names truck {x[wrong][0]}, but only 0 to {self.m} exist")
+        return x.astype(np.int16)
+
+    def degrees_outside(self, truck: int) -> NDArray[np.float64]:
+        """How far the truck's temperature lies outside each product's range, 0 if inside."""
+        degrees = self.temperature[truck - 1]
+        outside = np.maximum(self.temp_min - degrees, degrees - self.temp_max)
+        return np.where(outside > DEGREE_NOISE, outside, 0.0)
+
+    def _column(self, name: str) -> NDArray:
+        return self.products[name].to_numpy()[self.kind]
+
+    def _crisp(self, name: str) -> NDArray[np.float64]:
+        return gmir(self._column(f"{name}_low"), self._column(name), self._column(f"{name}_high"))
+
+    def _may_ride(self, truck: int) -> NDArray[np.bool_]:
+        light_enough = self.weight <= self.max_weight[truck - 1]
+        fits = light_enough & (self.volume <= self.max_volume[truck - 1])
+        if self.temperature_tolerance is None:
+            return fits
+        return fits & (self.degrees_outside(truck) <= self.temperature_tolerance + DEGREE_NOISE)
+
+    def _warn_of_stranded_products(self) -> None:
+        stranded = list(dict.fromkeys(self.names[~self.allowed[:, 1:].any(axis=1)]))
+        if stranded:
+            listed = ", ".join(map(repr, stranded[:10]))
+            more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
+            why = "size" if self.temperature_tolerance is None else "size and temperature"
+            message = f"left behind, as no truck suits their {why}: {listed}{more}"
+            warnings.warn(message, CargoWarning, stacklevel=3)

@@ -1,0 +1,145 @@
+"""The columns of the products and trucks tables, and the rules that their values obey."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload.errors import InputError
+
+MAX_PRODUCTS = 200_000  # counting every crate
+MAX_TRUCKS = 1_000
+MAX_PAIRS = 20_000_000  # products times trucks
+LARGEST_NUMBER = 1e18
+FAULTS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Schema:
+    """The columns of one kind of table."""
+
+    title: str
+    required: tuple[str, ...]
+    optional: dict[str, str | int]  # an absent column copies another, or holds a constant
+    ordered: tuple[tuple[str, str], ...]  # pairs of columns in which the first is not the larger
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (*self.required, *self.optional)
+
+
+PRODUCTS = Schema(
+    "products",
+    required=("name", "profit", "weight", "volume", "shelf_life", "temp_min", "temp_max"),
+    optional={
+        "profit_low": "profit",
+        "profit_high": "profit",
+        "shelf_life_low": "shelf_life",
+        "shelf_life_high": "shelf_life",
+        "quantity": 1,
+    },
+    ordered=(
+        ("temp_min", "temp_max"),
+        ("profit_low", "profit"),
+        ("profit", "profit_high"),
+        ("shelf_life_low", "shelf_life"),
+        ("shelf_life", "shelf_life_high"),
+    ),
+)
+TRUCKS = Schema("trucks", ("name", "max_weight", "max_volume", "temperature"), {}, ())
+
+
+class Fault(NamedTuple):
+    """One wrong cell. `row` counts the table's records from 0."""
+
+    row: int
+    column: str
+    reason: str
+
+
+def check_size(products: int, trucks: int) -> None:
+    """Refuse a problem too large to hold, before any memory is spent on it."""
+    for count, limit, what in (
+        (products, MAX_PRODUCTS, "products (counting every crate)"),
+        (trucks, MAX_TRUCKS, "trucks"),
+        (products * trucks, MAX_PAIRS, "pairs of product and truck"),
+    ):
+        if count > limit:
+            raise InputError(f"{count:,} {what} are more than the limit of {limit:,}")
+
+
+def find_faults(table: pd.DataFrame, schema: Schema) -> list[Fault]:
+    """Every broken rule in a table whose columns, the names aside, already hold floats."""
+    return sorted(
+        Fault(int(row), column, reason)
+        for column, reason, broken in _rules(table, schema)
+        for row in np.flatnonzero(broken)
+    )
+
+
+def _rules(table: pd.DataFrame, schema: Schema) -> Iterator[tuple[str, str, Any]]:
+    unnamed = table["name"].str.strip() == ""
+    yield "name", "is empty", unnamed
+    yield "name", "repeats an earlier name", table["name"].duplicated() & ~unnamed
+    for column in table.columns.drop("name"):
+        values = table[column]
+        usable = values.abs() <= LARGEST_NUMBER
+        yield column, "is missing or not a number", values.isna()
+        yield column, "is infinite or too large", values.notna() & ~usable
+        if column.startswith("max_"):
+            yield column, "must be above zero", usable & (values <= 0)
+        elif not column.startswith("temp"):
+            yield column, "must not be negative", usable & (values < 0)
+        if column == "quantity":
+            yield column, "must be a whole number", usable & (values != values.round())
+    for low, high in schema.ordered:
+        if low in table and high in table:
+            reversed_pair = table[low] > table[high]
+            if high in schema.optional:
+                yield high, f"is below {low}", reversed_pair
+            else:
+                yield low, f"is above {high}", reversed_pair
+
+
+def refuse(messages: list[str]) -> None:
+    """Raise one error that lists `messages`, if there are any."""
+    if messages:
+        hidden = len(messages) - FAULTS_SHOWN
+        more = [f"... and {hidden:,} more"] if hidden > 0 else []
+        raise InputError("\n".join(messages[:FAULTS_SHOWN] + more))
+
+
+def checked(data: Any, schema: Schema) -> pd.DataFrame:
+    """A checked copy of `data` with exactly the schema's columns, the optional ones filled in."""
+    try:
+        given = pd.DataFrame(data).reset_index(drop=True)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{schema.title} is not a table: {error}") from error
+    _check_columns(given, schema)
+    table = pd.DataFrame({"name": ["" if pd.isna(name) else str(name) for name in given["name"]]})
+    for column in schema.columns[1:]:
+        if column in given:
+            table[column] = pd.to_numeric(given[column], errors="coerce").astype(float)
+    refuse(
+        [
+            f"{schema.title}, record {row + 1} ({table.at[row, 'name']!r}): "
+            f"{column} {given.at[row, column]!s} {reason}"
+            for row, column, reason in find_faults(table, schema)
+        ]
+    )
+    for column, default in schema.optional.items():
+        if column not in table:
+            table[column] = table[default] if isinstance(default, str) else default
+    return table[list(schema.columns)]
+
+
+def _check_columns(given: pd.DataFrame, schema: Schema) -> None:
+    headers = list(given.columns)
+    refuse(
+        [f"{schema.title} has no column {c!r}" for c in schema.required if c not in headers]
+        + [f"{schema.title} has column {c!r} twice" for c in schema.columns if headers.count(c) > 1]
+    )
+    if given.empty:
+        raise InputError(f"{schema.title} has no rows")
