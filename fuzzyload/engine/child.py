@@ -1,0 +1,53 @@
+"""Changing a plan while keeping its totals up to date, in place of `Problem.spare` and friends."""
+
+from fuzzyload.engine.compiling import compiled
+from fuzzyload.engine.simd import shift_row
+from fuzzyload.engine.state import VOLUME, WEIGHT, Archive, Cargo, Child
+
+
+@compiled
+def free_slot(archive: Archive) -> Child:
+    """The place just past the youngest member."""
+    size = archive.size[0]
+    slot = archive.slots[size]
+    return Child(archive.plans[slot], archive.totals[slot], archive.brightness[2][size : size + 1])
+
+
+@compiled
+def empty_child(archive: Archive) -> Child:
+    child = free_slot(archive)
+    child.plan[:] = 0
+    child.totals[:] = 0
+    child.similarity[0] = 0
+    return child
+
+
+@compiled
+def copy_of(member: int, archive: Archive) -> Child:
+    child, slot = free_slot(archive), archive.slots[member]
+    plan, totals = archive.plans[slot], archive.totals[slot]
+    for product in range(len(plan)):
+        child.plan[product] = plan[product]
+    for truck in range(len(totals)):
+        for column in range(4):
+            child.totals[truck, column] = totals[truck, column]
+    child.similarity[0] = archive.brightness[2, member]
+    return child
+
+
+@compiled
+def assign(child: Child, product: int, truck: int, cargo: Cargo) -> None:
+    """child.plan[product] = truck"""
+    old = child.plan[product]
+    child.plan[product] = truck
+    shift_row(child.totals, old, truck, cargo.amounts, product)
+    child.similarity[0] += cargo.similarity[product, truck] - cargo.similarity[product, old]
+
+
+@compiled
+def spare(child: Child, truck: int, cargo: Cargo) -> tuple[int, int]:
+    """Mirrors `Problem.spare`."""
+    return (
+        cargo.capacity[truck, WEIGHT] - child.totals[truck, WEIGHT],
+        cargo.capacity[truck, VOLUME] - child.totals[truck, VOLUME],
+    )

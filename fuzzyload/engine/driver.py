@@ -1,0 +1,103 @@
+"""The Python side of the engine: set up, call the compiled loop in short slices, read the result."""
+
+import threading
+import time
+from contextlib import suppress
+
+import numpy as np
+from tqdm import tqdm
+
+from fuzzyload.engine import loop, state
+from fuzzyload.engine.compiling import announcing_compilation
+from fuzzyload.errors import InputError
+from fuzzyload.interruption import on_ctrl_c
+from fuzzyload.parameters import Parameters
+from fuzzyload.problem import Problem
+from fuzzyload.result import Result, history_table
+from fuzzyload.search import Search
+
+SLICE_SECONDS = 0.05
+LARGEST_SLICE = 100_000  # tasks; keeps a slice short even if children suddenly get dearer
+MAX_ARCHIVE_BYTES = 2**30
+_compiling = threading.Lock()
+
+
+class Engine:
+    """One run, which can be advanced a little at a time."""
+
+    def __init__(self, problem: Problem, parameters: Parameters, seed: int) -> None:
+        self.search, self.seed = Search(problem, parameters, seed=seed), seed
+        self.cargo = state.make_cargo(self.search)
+        self.settings = state.make_settings(self.search)
+        self.work = state.make_work(self.search, self.cargo)
+        self.archive = state.make_archive(self.cargo, room=64)
+        self.clock = np.zeros(1, dtype=loop.CLOCK)
+        self.history = np.zeros((parameters.iterations + 1, 5), dtype=np.int64)
+        self.seconds = 0.0
+        self._budget = 1
+        # An empty slice compiles or loads the engine, off the clock. A cache that cannot be
+        # written, say on a full disk, raises only after the compiled code is ready to use.
+        with _compiling, announcing_compilation(), suppress(OSError):
+            self._advance(0)
+
+    @property
+    def iterations_done(self) -> int:
+        """-1 until the start is complete."""
+        return int(self.clock["iteration"][0]) - 1
+
+    @property
+    def finished(self) -> bool:
+        return self.iterations_done == self.settings.iterations
+
+    def run_slice(self) -> None:
+        """Search for about `SLICE_SECONDS`. How the run is sliced has no effect on its plans."""
+        if self.archive.size[0] == len(self.archive.slots):
+            self._enlarge_archive()
+        began = time.perf_counter()
+        self._advance(self._budget)
+        took = time.perf_counter() - began
+        self.seconds += took
+        growth = min(2.0, SLICE_SECONDS / max(took, 1e-9))
+        self._budget = min(max(1, int(self._budget * growth)), LARGEST_SLICE)
+
+    def result(self) -> Result:
+        """The front so far."""
+        problem, archive = self.search.problem, self.archive
+        members = archive.plans[archive.slots[: archive.size[0]]]
+        return Result(
+            problem,
+            members[:, np.argsort(self.search.order)],
+            method="pdfa",
+            parameters=self.search.parameters,
+            seed=self.seed,
+            evaluations=self.clock["evaluations"][0],
+            seconds=self.seconds,
+            history=history_table(problem, self.history[: self.iterations_done + 1]),
+            interrupted=not self.finished,
+        )
+
+    def _advance(self, budget: int) -> None:
+        parts = (self.clock, self.history, self.archive, self.cargo, self.settings, self.work)
+        loop.advance(budget, *parts)
+
+    def _enlarge_archive(self) -> None:
+        if 2 * (self.archive.plans.nbytes + self.archive.totals.nbytes) > MAX_ARCHIVE_BYTES:
+            raise InputError(
+                f"an archive of over {self.archive.size[0]:,} plans needs too much memory: "
+                "lower max_pop or grid, or thin at once"
+            )
+        self.archive = state.enlarged(self.cargo, self.archive)
+
+
+def run(
+    problem: Problem, parameters: Parameters, seed: int, progress: bool, stop: threading.Event
+) -> Result:
+    """Search to the last iteration, or until Ctrl-C or `stop` says otherwise."""
+    engine = Engine(problem, parameters, seed)
+    bar = tqdm(total=parameters.iterations, desc="PDFA", disable=not progress, leave=False)
+    with on_ctrl_c(stop.set), bar:
+        while True:
+            engine.run_slice()  # at least one, so that there is a plan to return
+            bar.update(max(engine.iterations_done, 0) - bar.n)
+            if engine.finished or stop.is_set():
+                return engine.result()

@@ -1,0 +1,162 @@
+"""The arrays that the compiled functions work on.
+
+Products are renumbered in PRT order, so the refill reads memory from front to back.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from fuzzyload.engine.simd import BIT_POSITIONS, BLOCK
+from fuzzyload.movement import delta1
+from fuzzyload.search import Search
+
+WEIGHT, VOLUME, PROFIT, SHELF_LIFE = range(4)  # columns of `Cargo.amounts` and of the totals
+NEVER_FITS = np.iinfo(np.int64).max
+CACHE_LINE = 64
+
+
+class Cargo(NamedTuple):
+    """The problem, padded to whole blocks with products that never fit."""
+
+    n: int
+    m: int
+    amounts: NDArray  # [product, column]
+    similarity: NDArray  # [product, truck]
+    allowed: NDArray  # [product, truck]
+    capacity: NDArray  # [truck, WEIGHT or VOLUME]
+    least_from: NDArray  # [block, WEIGHT or VOLUME]: the least size in this block or any later
+    delta1: NDArray  # [r]
+
+
+class Settings(NamedTuple):
+    """`Parameters`, with each choice as a flag."""
+
+    iterations: int
+    max_pop: int
+    grid: int
+    start_size: int
+    alpha: float
+    epsilon: float
+    load_probability: float
+    tau_weight: int
+    tau_volume: int
+    extra_step: int
+    fixed_border: bool
+    thin_at_once: bool
+    keep_oldest: bool
+    accept_equal: bool
+    mutate_alone: bool
+    greedy_start: bool
+    refill: bool
+    top_up: bool
+    use_grid: bool
+
+
+class Archive(NamedTuple):
+    """Member k, counted from the oldest, lives in row slots[k] of `plans` and `totals`.
+
+    A child is built in the first free slot, so accepting it copies nothing.
+    """
+
+    size: NDArray  # one number
+    slots: NDArray
+    plans: NDArray  # [slot, product]
+    totals: NDArray  # [slot, truck, column]; row 0 is minus the sum of the others
+    brightness: NDArray  # [objective, member]
+    keep: NDArray  # [member]: who survives the current cull
+    cube: NDArray  # [member]
+
+
+class Child(NamedTuple):
+    """A view of the plan being built."""
+
+    plan: NDArray
+    totals: NDArray  # [truck, column]
+    similarity: NDArray  # one number
+
+
+class Work(NamedTuple):
+    """The random stream, and scratch space."""
+
+    rng: NDArray
+    words: NDArray  # one bit for each product
+    pool: NDArray
+    picks: NDArray
+    bit_positions: NDArray
+    residents: NDArray  # [cube]
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike) -> NDArray:
+    """Zeros that start on a cache line, so that no vector load straddles two."""
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    raw = np.zeros(size + CACHE_LINE, dtype=np.uint8)
+    start = -raw.ctypes.data % CACHE_LINE
+    return raw[start : start + size].view(dtype).reshape(shape)
+
+
+def make_cargo(search: Search) -> Cargo:
+    problem, order, ticks = search.problem, search.order, search.problem.ticks
+    amounts = aligned_zeros((math.ceil(problem.n / BLOCK) * BLOCK, 4), np.int64)
+    amounts[: problem.n] = np.column_stack([ticks.size, ticks.profit, ticks.shelf_life])[order]
+    amounts[problem.n :] = NEVER_FITS
+    least = amounts[:, :PROFIT].reshape(-1, BLOCK, 2).min(axis=1)
+    return Cargo(
+        n=problem.n,
+        m=problem.m,
+        amounts=amounts,
+        similarity=ticks.similarity[order],
+        allowed=problem.allowed[order],
+        capacity=np.ascontiguousarray(ticks.capacity),
+        least_from=np.minimum.accumulate(least[::-1])[::-1].copy(),
+        delta1=np.array([delta1(r, search.parameters) for r in range(problem.n + 1)], np.int64),
+    )
+
+
+def make_settings(search: Search) -> Settings:
+    given = search.parameters
+    return Settings(
+        tau_weight=int(search.tau[WEIGHT]),
+        tau_volume=int(search.tau[VOLUME]),
+        extra_step=int(given.inclusive_loops),
+        fixed_border=given.border == "fixed",
+        thin_at_once=given.thin_when == "at_once",
+        keep_oldest=given.cube_keeps == "oldest",
+        greedy_start=given.start == "greedy",
+        use_grid=given.thinning == "grid",
+        **{name: getattr(given, name) for name in Settings._fields if hasattr(given, name)},
+    )
+
+
+def make_archive(cargo: Cargo, room: int) -> Archive:
+    return Archive(
+        size=np.zeros(1, dtype=np.int64),
+        slots=np.arange(room, dtype=np.uint32),
+        plans=aligned_zeros((room, len(cargo.amounts)), np.min_scalar_type(cargo.m)),
+        totals=aligned_zeros((room, cargo.m + 1, 4), np.int64),
+        brightness=np.zeros((3, room), dtype=np.int64),
+        keep=np.zeros(room, dtype=bool),
+        cube=np.zeros(room, dtype=np.uint32),
+    )
+
+
+def enlarged(cargo: Cargo, archive: Archive) -> Archive:
+    """The same members, with twice the room."""
+    larger = make_archive(cargo, 2 * len(archive.slots))
+    for old, new in zip(archive, larger, strict=True):
+        new[tuple(map(slice, old.shape))] = old
+    return larger
+
+
+def make_work(search: Search, cargo: Cargo) -> Work:
+    padded = len(cargo.amounts)
+    return Work(
+        rng=np.array([search.rng.state], dtype=np.uint64),
+        words=np.zeros(padded // BLOCK, dtype=np.uint64),
+        pool=np.zeros(padded + 8, dtype=np.uint32),  # `write_eight` may run past the last product
+        picks=np.zeros(padded, dtype=np.uint32),
+        bit_positions=BIT_POSITIONS,
+        residents=np.zeros(search.parameters.grid**3, dtype=np.int64),
+    )

@@ -1,0 +1,20 @@
+"""Letting a search finish its step when the user presses Ctrl-C."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def on_ctrl_c(react: Callable[[], object]) -> Iterator[None]:
+    """Inside the block, Ctrl-C calls `react` and raises nothing. Only the main thread hears it."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: react())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
