@@ -8,6 +8,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from fuzzyload.errors import InputError, require_choice, require_number, require_whole
 
+METHODS = ("pdfa", "hybrid", "exact")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:

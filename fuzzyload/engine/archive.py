@@ -29,12 +29,15 @@ def offer(archive: Archive, child: Child, settings: Settings) -> bool:
         equal += (light[0, k] == p) & (light[1, k] == s) & (light[2, k] == m)
     if as_bright > (equal if settings.accept_equal else 0):
         return False
+    survivors = 0
     for k in range(size):
-        # A child that equals one member cannot dominate another.
-        archive.keep[k] = (equal > 0) | (light[0, k] > p) | (light[1, k] > s) | (light[2, k] > m)
+        keep = (light[0, k] > p) | (light[1, k] > s) | (light[2, k] > m)
+        archive.keep[k] = keep
+        survivors += keep
     light[0, size], light[1, size], archive.keep[size] = p, s, True
     archive.size[0] += 1
-    drop_unkept(archive)
+    if survivors < size and equal == 0:  # a child that equals one member dominates none
+        drop_unkept(archive)
     return True
 
 

@@ -58,7 +58,8 @@ def make_child(
         return child
     child = copy_of(clock.j if task == PAIR else 0, archive)
     if task == PAIR:
-        attract(child, archive.plans[archive.slots[clock.i]], cargo, settings, work)
+        plans, slots = archive.plans, archive.slots
+        attract(child, plans[slots[clock.j]], plans[slots[clock.i]], cargo, settings, work)
         clock.j += 1
     mutate(child, clock.decay, int(task == ALONE), cargo, settings, work)
     clock.evaluations += 1

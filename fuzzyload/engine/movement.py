@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from fuzzyload.engine.child import assign
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.randomness import below, sample, uniform
-from fuzzyload.engine.simd import BLOCK, count_bits, mismatches, write_eight
+from fuzzyload.engine.simd import BLOCK, count_bits, list_bits, mismatches, shift_row
 from fuzzyload.engine.state import Cargo, Child, Settings, Work
 
 
@@ -22,37 +22,69 @@ def hamming(first: NDArray, second: NDArray, words: NDArray) -> int:
 
 
 @compiled
-def list_differences(work: Work) -> None:
-    """Turn the bits that `hamming` left into the list D, a byte at a time and without branches."""
+def list_differences(words: NDArray, differences: NDArray) -> None:
+    """Turn the bits that `hamming` left into the list D."""
     count = 0
-    for block in range(len(work.words)):
-        word = work.words[block]
-        if word == 0:
-            continue
-        for shift in range(0, BLOCK, 8):
-            byte = word >> uint64(shift) & uint64(255)
-            write_eight(work.pool, count, work.bit_positions, byte, block * BLOCK + shift)
-            count += count_bits(byte)
+    for block in range(len(words)):
+        list_bits(differences, count, words[block], block * BLOCK)
+        count += count_bits(words[block])
 
 
 @compiled
-def attract(child: Child, leader: NDArray, cargo: Cargo, settings: Settings, work: Work) -> None:
-    """Mirrors `attract`. Its three cases are arithmetic here: a branch would be unpredictable."""
-    r = hamming(child.plan, leader, work.words)
-    steps = cargo.delta1[r]
-    looks = min(steps + settings.extra_step, r)
-    if looks == 0:
-        return
-    list_differences(work)
-    sample(work.rng, work.pool, r, looks, work.picks)
-    unloads_left = loads_left = (steps + 1) // 2
-    for look in range(looks):
-        product = work.picks[look]
+def copy_choices(
+    child: Child, leader: NDArray, picks: NDArray, cargo: Cargo, changes: NDArray
+) -> tuple[int, int]:
+    """`assign` every pick to the leader's truck, and count the unloads and the loads.
+
+    Picks take turns between two sets of totals, so that each need not wait for the one before.
+    """
+    unloads = loads = gain = 0
+    for look in range(len(picks)):
+        product, turn = picks[look], look & 1
         old, new = child.plan[product], leader[product]
-        unloads_left -= new == 0
-        loads_left -= old == 0
-        over_quota = ((new == 0) & (unloads_left < 0)) | ((old == 0) & (loads_left < 0))
-        assign(child, product, old if over_quota else new, cargo)
+        child.plan[product] = new
+        shift_row(changes, 2 * old + turn, 2 * new + turn, cargo.amounts, product)
+        gain += cargo.similarity[product, new] - cargo.similarity[product, old]
+        unloads += new == 0
+        loads += old == 0
+    child.similarity[0] += gain
+    for row in range(len(changes)):
+        for column in range(4):
+            child.totals[row >> 1, column] += changes[row, column]
+            changes[row, column] = 0
+    return unloads, loads
+
+
+@compiled
+def take_back(
+    excess: int, child: Child, follower: NDArray, empty: NDArray, picks: NDArray, cargo: Cargo
+) -> None:
+    """Undo the last `excess` picks that the plan `empty` leaves behind."""
+    look = len(picks)
+    while excess > 0:
+        look -= 1
+        product = picks[uint64(look)]
+        if empty[product] == 0:
+            assign(child, product, follower[product], cargo)
+            excess -= 1
+
+
+@compiled
+def attract(
+    child: Child, follower: NDArray, leader: NDArray, cargo: Cargo, settings: Settings, work: Work
+) -> None:
+    """Mirrors `attract`. Few picks are over their quota, so it takes all, then undoes those."""
+    r = hamming(follower, leader, work.words)
+    steps = cargo.delta1[r]
+    picks = work.picks[: min(steps + settings.extra_step, r)]
+    if len(picks) == 0:
+        return
+    list_differences(work.words, work.pool)
+    sample(work.rng, work.pool, r, picks)
+    unloads, loads = copy_choices(child, leader, picks, cargo, work.changes)
+    quota = (steps + 1) // 2
+    take_back(unloads - quota, child, follower, leader, picks, cargo)
+    take_back(loads - quota, child, follower, follower, picks, cargo)
 
 
 @compiled

@@ -1,6 +1,6 @@
 """Mirrors `fuzzyload.randomness.Random`. The state is an array of one word."""
 
-from numpy import int64, uint64
+from numpy import int64, uint32, uint64
 from numpy.typing import NDArray
 
 from fuzzyload import randomness
@@ -34,15 +34,28 @@ def uniform(rng: NDArray) -> float:
 
 
 @compiled
-def sample(rng: NDArray, pool: NDArray, size: int, count: int, picks: NDArray) -> None:
-    """Mirrors `Random.sample`: draw `count` of pool[:size] into `picks`, spoiling the pool."""
-    # The stream is a counter, so the draws do not wait for each other and run several at once.
+def peek_below(rng: NDArray, limit: int, shrink: int, draws: NDArray) -> None:
+    """What `below` will give for limit, limit - shrink, ..., without using the numbers up.
+
+    The stream is a counter, so the draws do not wait for each other, and run several at once.
+    """
     counter = rng[0]
-    for place in range(count):
+    for k in range(len(draws)):
         counter += STEP
-        picks[place] = uint64(place) + (scramble(counter) * uint64(size - place) >> uint64(32))
-    rng[0] = counter
-    for place in range(count):
-        pick = picks[place]
+        draws[k] = scramble(counter) * uint64(uint32(limit - k * shrink)) >> uint64(32)
+
+
+@compiled
+def skip(rng: NDArray, count: int) -> None:
+    rng[0] += STEP * uint64(count)
+
+
+@compiled
+def sample(rng: NDArray, pool: NDArray, size: int, picks: NDArray) -> None:
+    """Mirrors `Random.sample`: fill `picks` from pool[:size], spoiling the pool."""
+    peek_below(rng, size, 1, picks)
+    skip(rng, len(picks))
+    for place in range(len(picks)):
+        pick = uint64(place + picks[place])
         picks[place] = pool[pick]
         pool[pick] = pool[place]

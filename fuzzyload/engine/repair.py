@@ -5,9 +5,11 @@ from numpy import uint64
 from fuzzyload.engine.child import assign, spare
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.greedy import fits
-from fuzzyload.engine.randomness import below
+from fuzzyload.engine.randomness import peek_below, skip
 from fuzzyload.engine.simd import BLOCK, lowest_bit, mismatches
 from fuzzyload.engine.state import VOLUME, WEIGHT, Cargo, Child, Settings, Work
+
+BATCH = 32
 
 
 @compiled
@@ -16,16 +18,27 @@ def nearly_full(room: tuple[int, int], settings: Settings) -> bool:
 
 
 @compiled
-def unload(child: Child, truck: int, cargo: Cargo, work: Work) -> bool:
-    """Mirrors `unload`, and tells whether it removed anything."""
-    removed = False
-    while min(spare(child, truck, cargo)) < 0:
-        product = below(work.rng, cargo.n)
-        while child.plan[product] != truck:
-            product = below(work.rng, cargo.n)
-        assign(child, product, 0, cargo)
-        removed = True
-    return removed
+def overloaded(child: Child, truck: int, cargo: Cargo) -> bool:
+    return min(spare(child, truck, cargo)) < 0
+
+
+@compiled
+def unload(child: Child, truck: int, cargo: Cargo, work: Work) -> None:
+    """Mirrors `unload`. Most draws miss the truck, so it sifts a batch of them at a time."""
+    draws = work.picks[:BATCH]
+    while True:
+        peek_below(work.rng, cargo.n, 0, draws)
+        hits = uint64(0)
+        for k in range(BATCH):
+            hits |= uint64(child.plan[draws[k]] == truck) << uint64(k)
+        while hits:
+            k = lowest_bit(hits)
+            hits &= hits - uint64(1)
+            assign(child, draws[uint64(k)], 0, cargo)  # harmless if it was drawn before
+            if not overloaded(child, truck, cargo):
+                skip(work.rng, k + 1)
+                return
+        skip(work.rng, BATCH)
 
 
 @compiled
@@ -56,7 +69,8 @@ def repair(child: Child, cargo: Cargo, settings: Settings, work: Work) -> None:
     """Mirrors `repair`. Only trucks before the last one that shed anything can need a top-up."""
     last_to_shed = 0
     for truck in range(1, cargo.m + 1):
-        if unload(child, truck, cargo, work):
+        if overloaded(child, truck, cargo):
+            unload(child, truck, cargo, work)
             last_to_shed = truck
         if settings.refill:
             refill(child, truck, cargo, settings)

@@ -1,21 +1,22 @@
 """Five machine operations that numba has no Python spelling for.
 
-They are written as portable LLVM vector code, which becomes whatever instructions the processor
-has. Their docstrings are all that a reader of the engine needs.
+They are written as LLVM vector code, which becomes whatever instructions the processor has.
+Their docstrings are all that a reader of the engine needs.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 BLOCK = 64  # products compared at once: one for each bit of a word
 
-# Row b lists the positions of the set bits of the byte b.
-BIT_POSITIONS = np.array(
-    [sorted(range(8), key=lambda bit: not byte >> bit & 1) for byte in range(256)], dtype=np.uint32
+# Row b, of eight, starts with the positions of the set bits of the byte b.
+BIT_POSITIONS = b"".join(
+    bytes(sorted(range(8), key=lambda bit: not byte >> bit & 1)) for byte in range(256)
 )
 
 
@@ -67,16 +68,45 @@ def lowest_bit(_: Any, word: Any) -> Any:
 
 
 @intrinsic
-def write_eight(_: Any, target: Any, start: Any, table: Any, row: Any, offset: Any) -> Any:
-    """target[start : start + 8] = table[row] + offset"""
+def list_bits(_: Any, target: Any, start: Any, word: Any, offset: Any) -> Any:
+    """Write offset + k, for each set bit k of the word, from target[start] on.
+
+    The rest of the 64 places from `start` are spoilt.
+    """
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        first = builder.mul(args[3], args[3].type(8))
-        values = builder.load(_vector(context, builder, table, args[2], first, 8), align=1)
-        values = builder.add(values, _repeated(builder, args[4], values.type))
-        builder.store(values, _vector(context, builder, target, args[0], args[1], 8), align=1)
+        array, place, bits, first = args
+        has_compress = "+avx512vbmi2" in context.codegen().magic_tuple()[2]
+        pieces = _by_compress(builder, bits) if has_compress else _by_table(context, builder, bits)
+        for positions, found, base in pieces:
+            pointer = _vector(context, builder, target, array, place, positions.type.count)
+            wide = pointer.type.pointee
+            offsets = _repeated(builder, builder.add(first, first.type(base)), wide)
+            builder.store(builder.add(builder.zext(positions, wide), offsets), pointer, align=1)
+            place = builder.add(place, found)
 
-    return types.void(target, types.intp, table, types.intp, types.int64), emit
+    return types.void(target, types.intp, types.uint64, types.int64), emit
+
+
+def _by_compress(builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:
+    """The set bits' positions, by the one instruction that AVX-512 has for it."""
+    lanes, flags = ir.VectorType(ir.IntType(8), BLOCK), ir.VectorType(ir.IntType(1), BLOCK)
+    compress = cgutils.get_or_insert_function(
+        builder.module,
+        ir.FunctionType(lanes, [lanes, lanes, flags]),
+        "llvm.x86.avx512.mask.compress.v64i8",
+    )
+    every = ir.Constant(lanes, list(range(BLOCK)))
+    yield builder.call(compress, [every, every, builder.bitcast(word, flags)]), builder.ctpop(word), 0
+
+
+def _by_table(context: Any, builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:
+    """The same on any processor, by looking up one byte at a time."""
+    table = context.insert_const_bytes(builder.module, BIT_POSITIONS, "bit_positions")
+    rows = builder.bitcast(table, ir.VectorType(ir.IntType(8), 8).as_pointer())
+    for shift in range(0, BLOCK, 8):
+        byte = builder.and_(builder.lshr(word, word.type(shift)), word.type(255))
+        yield builder.load(builder.gep(rows, [byte]), align=1), builder.ctpop(byte), shift
 
 
 @intrinsic

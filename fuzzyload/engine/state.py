@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from fuzzyload.engine.simd import BIT_POSITIONS, BLOCK
+from fuzzyload.engine.simd import BLOCK
 from fuzzyload.movement import delta1
 from fuzzyload.search import Search
 
@@ -85,7 +85,7 @@ class Work(NamedTuple):
     words: NDArray  # one bit for each product
     pool: NDArray
     picks: NDArray
-    bit_positions: NDArray
+    changes: NDArray  # two rows of totals for each truck
     residents: NDArray  # [cube]
 
 
@@ -152,11 +152,12 @@ def enlarged(cargo: Cargo, archive: Archive) -> Archive:
 
 def make_work(search: Search, cargo: Cargo) -> Work:
     padded = len(cargo.amounts)
+    number = np.uint16 if padded <= 2**16 else np.uint32
     return Work(
         rng=np.array([search.rng.state], dtype=np.uint64),
         words=np.zeros(padded // BLOCK, dtype=np.uint64),
-        pool=np.zeros(padded + 8, dtype=np.uint32),  # `write_eight` may run past the last product
-        picks=np.zeros(padded, dtype=np.uint32),
-        bit_positions=BIT_POSITIONS,
+        pool=aligned_zeros((padded,), number),
+        picks=aligned_zeros((padded,), number),
+        changes=aligned_zeros((2 * (cargo.m + 1), 4), np.int64),
         residents=np.zeros(search.parameters.grid**3, dtype=np.int64),
     )
