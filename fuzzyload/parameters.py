@@ -70,6 +70,11 @@ class Parameters:
             raise InputError(
                 f"theta_weight and theta_volume go together and cannot both be 0, not {theta}"
             )
+        if self.thin_when == "after_sweep" and self.border == "growing":
+            raise InputError(
+                "thin_when='after_sweep' needs border='fixed': "
+                "a sweep over an archive that only grows may never end"
+            )
 
     def replace(self, **changes: Any) -> "Parameters":
         """A copy with some settings changed."""

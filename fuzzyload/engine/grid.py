@@ -32,7 +32,9 @@ def keep_one_per_cube(archive: Archive, settings: Settings, work: Work) -> None:
         cube = archive.cube[member]
         if not archive.keep[member]:
             if residents[cube] > 0:
-                residents[cube] = -1 - (0 if settings.keep_oldest else below(work.rng, residents[cube]))
+                residents[cube] = -1 - (
+                    0 if settings.keep_oldest else below(work.rng, residents[cube])
+                )
             if residents[cube] < 0:
                 residents[cube] += 1
                 archive.keep[member] = residents[cube] == 0

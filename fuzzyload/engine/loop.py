@@ -103,7 +103,9 @@ def _build_advance(digest: str) -> Any:
             else:
                 child = make_child(task, clock, archive, cargo, settings, work)
                 repair(child, cargo, settings, work)
-                may_thin = offer(archive, child, settings) and settings.thin_at_once and task != START
+                may_thin = (
+                    offer(archive, child, settings) and settings.thin_at_once and task != START
+                )
             if may_thin:
                 thin_if_crowded(archive, settings, work)
             if task == FINISHED:

@@ -31,7 +31,9 @@ def _repeated(builder: Any, value: Any, vector: Any) -> Any:
     """A vector with `value` in every lane."""
     blank, int32 = ir.Constant(vector, None), ir.IntType(32)
     first = builder.insert_element(blank, builder.trunc(value, vector.element), int32(0))
-    return builder.shuffle_vector(first, blank, ir.Constant(ir.VectorType(int32, vector.count), None))
+    return builder.shuffle_vector(
+        first, blank, ir.Constant(ir.VectorType(int32, vector.count), None)
+    )
 
 
 @intrinsic
@@ -97,7 +99,11 @@ def _by_compress(builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:
         "llvm.x86.avx512.mask.compress.v64i8",
     )
     every = ir.Constant(lanes, list(range(BLOCK)))
-    yield builder.call(compress, [every, every, builder.bitcast(word, flags)]), builder.ctpop(word), 0
+    yield (
+        builder.call(compress, [every, every, builder.bitcast(word, flags)]),
+        builder.ctpop(word),
+        0,
+    )
 
 
 def _by_table(context: Any, builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:

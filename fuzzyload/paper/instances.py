@@ -1,12 +1,13 @@
 """Random problems drawn as in section 4.1. The authors' own draw was not published."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from fuzzyload import tables
-from fuzzyload.errors import require_whole
+from fuzzyload.errors import InputError, require_whole
 from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.randomness import checked_seed
@@ -73,3 +74,11 @@ class Instance(NamedTuple):
 
 _SIZES = ((2000, 1), (3000, 1), (2000, 2), (3000, 2), (2000, 3), (3000, 3), (3000, 4))
 INSTANCES = dict(enumerate((Instance(n, m, g) for n, m in _SIZES for g in (3, 4)), start=1))
+
+
+def checked_instances(numbers: Iterable[int]) -> list[int]:
+    """The numbers in order and without repeats, if each is a row of Table 1."""
+    checked = sorted({require_whole("instance", number, 1, len(INSTANCES)) for number in numbers})
+    if not checked:
+        raise InputError("name at least one instance")
+    return checked

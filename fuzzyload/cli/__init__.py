@@ -1,0 +1,40 @@
+"""The `fuzzyload` command."""
+
+import io
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from fuzzyload.cli.parser import build_parser
+from fuzzyload.errors import CargoWarning, InputError
+
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console that lacks a letter must not crash
+            stream.reconfigure(errors="backslashreplace")
+    arguments = build_parser().parse_args(argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", CargoWarning)
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            # Each command is imported only when it is asked for, which keeps --help quick.
+            import_module(f"fuzzyload.cli.{arguments.command}").run(arguments)
+    except InputError as error:
+        _say(f"error: {error}")
+        return BAD_INPUT
+    except OSError as error:
+        _say(f"error: {error}")
+        return FAILED
+    except KeyboardInterrupt:
+        _say("interrupted")
+        return INTERRUPTED
+    return 0
+
+
+def _say(message: str) -> None:
+    print(f"fuzzyload: {message}", file=sys.stderr)

@@ -1,0 +1,106 @@
+"""The commands and their flags. Values are checked where they are used."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+from typing import Any
+
+from fuzzyload._version import __version__
+from fuzzyload.parameters import METHODS, Parameters
+
+DEFAULTS = Parameters()
+LONGEST_LIST = 10_000
+
+
+def whole_numbers(text: str) -> list[int]:
+    """
+    >>> whole_numbers("1,4-6")
+    [1, 4, 5, 6]
+    """
+    numbers: list[int] = []
+    for part in text.split(","):
+        ends = [end.strip() for end in part.split("-")]
+        if len(ends) > 2 or not all(end.isdecimal() for end in ends):
+            raise ArgumentTypeError(f"{text!r} is not a list such as 1,14 or 1-4")
+        if not 0 <= int(ends[-1]) - int(ends[0]) < LONGEST_LIST:
+            raise ArgumentTypeError(f"the range {part!r} is reversed or too long")
+        numbers += range(int(ends[0]), int(ends[-1]) + 1)
+    return numbers
+
+
+def _flag(parser: ArgumentParser, name: str, value: str, kind: Any, text: str, **more: Any) -> None:
+    shown = "" if more.get("default") is None else " (default: %(default)s)"
+    parser.add_argument(name, metavar=value, type=kind, help=text + shown, **more)
+
+
+def _parameter(parser: ArgumentParser, name: str, value: str, text: str) -> None:
+    default = getattr(DEFAULTS, name)
+    _flag(parser, "--" + name.replace("_", "-"), value, type(default), text, default=default)
+
+
+def _seed(parser: ArgumentParser) -> None:
+    _flag(parser, "--seed", "S", int, "fixes every random choice", default=0)
+
+
+def _batch_flags(parser: ArgumentParser) -> None:
+    _flag(parser, "--instances", "LIST", whole_numbers, "rows of Table 1", default="1-14")
+    _parameter(parser, "iterations", "N", "iterations of each run")
+    _flag(parser, "--jobs", "J", int, "runs at once, with the same results (default: every core)")
+
+
+def _solve_flags(parser: ArgumentParser) -> None:
+    for table in ("products", "trucks"):
+        parser.add_argument(table, metavar=table.upper(), type=Path, help="CSV, TSV or xlsx file")
+    parser.add_argument("--method", choices=METHODS, default="pdfa", help="(default: pdfa)")
+    _seed(parser)
+    _parameter(parser, "iterations", "N", "pdfa: iterations")
+    _parameter(parser, "grid", "G", "pdfa: cubes along each objective")
+    _parameter(parser, "max_plans", "N", "hybrid: the most plans to return")
+    _parameter(parser, "time_limit", "SECONDS", "exact: time for all three objectives")
+    _parameter(parser, "spare_weight", "X", "a truck with at most this spare weight is full")
+    _parameter(parser, "spare_volume", "X", "a truck with at most this spare volume is full")
+    _flag(
+        parser, "--temperature-tolerance", "X", float, "degrees allowed outside a product's range"
+    )
+    choices = "balanced, profit, shelf_life, similarity, weights such as 2,1,1, or a plan number"
+    _flag(parser, "--choose", "PLAN", str, f"the plan to list: {choices}", default="balanced")
+    parser.add_argument("--gaps", action="store_true", help="compare the front with its bounds")
+    _flag(parser, "--decimal", "MARK", str, "decimal mark, if unclear: . or ,", choices=(".", ","))
+    _flag(parser, "--encoding", "NAME", str, "text encoding, if not Unicode or Windows-1252")
+
+
+def build_parser() -> ArgumentParser:
+    """The parser for every command."""
+    parser = ArgumentParser(
+        prog="fuzzyload",
+        description="Load refrigerated trucks, and rerun Lu and Wang (2017).",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"fuzzyload {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, text: str, out: bool = True) -> ArgumentParser:
+        # No abbreviations: a flag added later would break a script that relied on one.
+        sub = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+        if out:
+            _flag(sub, "--out", "DIR", Path, "the folder to write to", required=True)
+        return sub
+
+    reproduce = command("reproduce", "rerun the paper: Table 1 and Figures 1 and 2")
+    _batch_flags(reproduce)
+    _seed(reproduce)
+
+    generate = command("generate", "write a random problem like the paper's")
+    _flag(generate, "--products", "N", int, "how many products", required=True)
+    _flag(generate, "--trucks", "M", int, "how many trucks", required=True)
+    _seed(generate)
+
+    _solve_flags(command("solve", "plan a cargo and write its loading list"))
+
+    study = command("study", "rerun Table 1 on many draws; run it again to resume")
+    _batch_flags(study)
+    _flag(study, "--seeds", "N", int, "run seeds 0 to N - 1", default=20)
+    _flag(study, "--variants", "LIST", str, "names with commas, or all", default="baseline")
+
+    course = command("course", "copy the notebooks and example data to a folder", out=False)
+    course.add_argument("folder", metavar="DIR", type=Path, help="files already there are kept")
+    return parser

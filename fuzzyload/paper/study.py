@@ -1,0 +1,130 @@
+"""Many runs, kept in tidy files as they finish, so that an interrupted study can go on."""
+
+import itertools
+import json
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+from tqdm import tqdm
+
+from fuzzyload._version import __version__
+from fuzzyload.errors import InputError, require_choice
+from fuzzyload.paper import table1
+from fuzzyload.paper.instances import INSTANCES, checked_instances
+from fuzzyload.paper.variants import BASELINE, VARIANTS, run_for
+from fuzzyload.parameters import PAPER
+from fuzzyload.problem import OBJECTIVES
+from fuzzyload.randomness import checked_seed
+from fuzzyload.result import Result
+from fuzzyload.solving import solve_many
+from fuzzyload.staging import check_writable, staged
+
+FORMAT = 1
+KEY = ["variant", "instance", "seed"]
+TABLES = {"runs": [*KEY, *table1.COLUMNS, "evaluations"], "fronts": [*KEY, *OBJECTIVES]}
+BATCH = 200  # runs whose problems are in memory at once
+
+
+@dataclass
+class Study:
+    """`runs` has a row for each run, and `fronts` a row for each plan of each run."""
+
+    iterations: int
+    runs: pd.DataFrame
+    fronts: pd.DataFrame
+
+    def add(self, key: tuple[str, int, int], result: Result) -> None:
+        labels = dict(zip(KEY, key, strict=True))
+        run = pd.DataFrame([{**labels, **table1.row_of(result), "evaluations": result.evaluations}])
+        self.runs = _appended(self.runs, run)
+        self.fronts = _appended(self.fronts, result.front.assign(**labels)[TABLES["fronts"]])
+
+    def save(self, folder: Path) -> None:
+        record = {"format": FORMAT, "version": __version__, "iterations": self.iterations}
+        with staged(folder) as scratch:
+            (scratch / "study.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
+            for name in TABLES:
+                getattr(self, name).to_csv(
+                    scratch / f"{name}.csv", index=False, lineterminator="\n"
+                )
+
+
+def _appended(table: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
+    parts = [rows.round(4)] if table.empty else [table, rows.round(4)]
+    return pd.concat(parts).sort_values(KEY, kind="stable", ignore_index=True)
+
+
+def load_study(folder: str | Path) -> Study:
+    """Read what `run_study` wrote."""
+    folder = Path(folder)
+    try:
+        record = json.loads((folder / "study.json").read_bytes())
+        require_choice("its format", record["format"], (FORMAT,))
+        runs, fronts = (_read_table(folder / f"{name}.csv", TABLES[name]) for name in TABLES)
+        # If the power failed between the two files, only runs that are in both count.
+        fronts = fronts.merge(runs[KEY], on=KEY, validate="many_to_one")
+        runs = runs.merge(fronts[KEY].drop_duplicates(), on=KEY)
+        return Study(record["iterations"], runs, fronts)
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise InputError(f"{folder} does not hold a readable study: {error}") from error
+
+
+def _read_table(path: Path, columns: list[str]) -> pd.DataFrame:
+    table = pd.read_csv(path, float_precision="round_trip")
+    if list(table.columns) != columns:
+        raise InputError(f"{path.name} must have the columns {','.join(columns)}")
+    numbers = table[columns[1:]].apply(pd.to_numeric, errors="coerce")
+    damaged = numbers.isna().any(axis=1) | ~table["variant"].isin(VARIANTS)
+    if damaged.any():
+        raise InputError(f"{path.name}, row {damaged.argmax() + 2} has an empty or unknown value")
+    return table
+
+
+def run_study(
+    folder: str | Path,
+    seeds: Iterable[int],
+    instances: Iterable[int] = INSTANCES,
+    variants: Iterable[str] = (BASELINE,),
+    *,
+    iterations: int = PAPER.iterations,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Study:
+    """Do every combination that `folder` does not hold yet."""
+    folder, variants = Path(folder), list(dict.fromkeys(variants))
+    for variant in variants:
+        require_choice("variant", variant, tuple(VARIANTS))
+    seeds, instances = sorted(set(map(checked_seed, seeds))), checked_instances(instances)
+    study = _resumed(folder, PAPER.replace(iterations=iterations).iterations)
+    done = set(study.runs[KEY].itertuples(index=False, name=None))
+    wanted = ((v, i, s) for s, v, i in itertools.product(seeds, variants, instances))
+    to_do = [key for key in wanted if key not in done]
+
+    with tqdm(total=len(to_do), unit="run", disable=not progress, leave=False) as bar:
+        for first in range(0, len(to_do), BATCH):
+
+            def keep(position: int, result: Result, first: int = first) -> None:
+                study.add(to_do[first + position], result)
+                study.save(folder)
+                bar.update()
+
+            runs = (run_for(*key, iterations) for key in to_do[first : first + BATCH])
+            solve_many(runs, executor, jobs=jobs, on_result=keep)
+    return study
+
+
+def _resumed(folder: Path, iterations: int) -> Study:
+    check_writable(folder)
+    if not any((folder / name).exists() for name in ("study.json", "runs.csv", "fronts.csv")):
+        return Study(iterations, *(pd.DataFrame(columns=columns) for columns in TABLES.values()))
+    study = load_study(folder)
+    if study.iterations != iterations:
+        raise InputError(
+            f"{folder} holds a study of {study.iterations} iterations, not {iterations}: "
+            "use another folder"
+        )
+    return study

@@ -1,0 +1,94 @@
+"""The engine and the readable loop must agree bit for bit."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fuzzyload import pdfa
+from fuzzyload.engine import driver
+from fuzzyload.paper.instances import INSTANCES, generate
+from fuzzyload.paper.variants import VARIANTS
+from fuzzyload.parameters import PAPER, Parameters
+from fuzzyload.solving import solve
+from tests.problems import EDGE_CASES, random_problem
+
+
+def assert_same(problem, parameters, seed=0):
+    fast, readable = solve(problem, parameters, seed=seed), pdfa.run(problem, parameters, seed=seed)
+    np.testing.assert_array_equal(fast.plans, readable.plans)
+    pd.testing.assert_frame_equal(fast.history, readable.history, check_exact=True)
+    assert fast.evaluations == readable.evaluations
+    return fast
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_random_problems_and_settings(seed):
+    rng = np.random.default_rng(seed)
+    parameters = Parameters(
+        iterations=4,
+        max_pop=rng.integers(1, 9),
+        grid=rng.integers(1, 4),
+        alpha=rng.uniform(0.7, 1),
+        beta0=rng.choice([0.3, 1, 3]),
+        gamma=rng.choice([0, 0.003, 0.1]),
+        epsilon=rng.choice([0, 3, 40]),
+        spare_weight=rng.choice([0, 2]),
+        spare_volume=rng.choice([0, 3]),
+    )
+    for changes in rng.choice(list(VARIANTS.values()), 3):
+        parameters = parameters.replace(**changes)
+    assert_same(random_problem(seed, tolerance=rng.choice([None, 2])), parameters, seed)
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_every_variant(variant):
+    parameters = Parameters(iterations=4, max_pop=8, grid=2, spare_weight=1)
+    assert_same(random_problem(1, n=70, m=3), parameters.replace(**VARIANTS[variant]))
+
+
+@pytest.mark.parametrize("case", EDGE_CASES)
+def test_edge_cases_give_feasible_full_plans(case):
+    problem = EDGE_CASES[case]()
+    result = assert_same(problem, Parameters(iterations=2, max_pop=5, grid=2, start_size=4))
+    assert all(problem.is_feasible(plan) and problem.is_full(plan) for plan in result.plans)
+
+
+@pytest.mark.parametrize("instance", [1, 14])
+def test_the_papers_size(instance):
+    row = INSTANCES[instance]
+    assert assert_same(row.problem(), row.parameters.replace(iterations=2)).evaluations > 100
+
+
+def test_product_numbers_beyond_16_bits():
+    parameters = PAPER.replace(iterations=1, start_size=3, gamma=0, max_pop=2, grid=1)
+    assert_same(generate(66_000, 1), parameters)
+
+
+def test_a_fine_grid_outgrows_the_first_archive():
+    result = assert_same(random_problem(0, n=80, m=2), Parameters(iterations=1, grid=10))
+    assert result.history["pop_size"].max() > 64
+
+
+def test_slicing_has_no_effect(monkeypatch):
+    monkeypatch.setattr(driver, "LARGEST_SLICE", 1)
+    assert_same(random_problem(2, n=20), Parameters(iterations=3, max_pop=6, grid=2))
+
+
+def test_a_processor_without_vector_extensions_and_a_cold_cache(tmp_path):
+    code = (
+        "from fuzzyload import generate, solve;"
+        "print(solve(generate(700, 1), iterations=20).plans.tolist())"
+    )
+    env = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CACHE_DIR": str(tmp_path)}
+    first, second = (
+        subprocess.run([sys.executable, "-c", code], env=env, capture_output=True, text=True)
+        for _ in range(2)
+    )
+    expected = str(solve(generate(700, 1), iterations=20).plans.tolist())
+    assert first.stdout.strip() == second.stdout.strip() == expected
+    assert "Compiling" in first.stderr
+    assert second.stderr == ""
