@@ -9,7 +9,7 @@ class InputError(ValueError):
 
 
 class CargoWarning(UserWarning):
-    """The problem can be solved, but some of the cargo can never be loaded."""
+    """The work can go on, but the user should know something about the cargo."""
 
 
 def require_number(name: str, value: object, low: float, high: float = math.inf) -> float:

@@ -6,6 +6,7 @@ A *plan* has one entry per product: the truck it rides on, counted from 1, or 0 
 
 import math
 import warnings
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,6 +56,9 @@ class Problem:
     def __init__(
         self, products: Any, trucks: Any, *, temperature_tolerance: float | None = None
     ) -> None:
+        # Filled in by `read_problem`: unit names for labels, and the files not to overwrite.
+        self.units: dict[str, str] = {}
+        self.sources: tuple[Path, ...] = ()
         self.products = tables.checked(products, tables.PRODUCTS).astype({"quantity": np.int64})
         self.trucks = tables.checked(trucks, tables.TRUCKS)
         if temperature_tolerance is not None:

@@ -13,6 +13,8 @@ MAX_PRODUCTS = 200_000  # counting every crate
 MAX_TRUCKS = 1_000
 MAX_PAIRS = 20_000_000  # products times trucks
 LARGEST_NUMBER = 1e18
+LONGEST_NAME = 500
+CONTROL_CHARACTER = "[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]"  # tabs and line feeds are fine
 FAULTS_SHOWN = 20
 
 
@@ -82,6 +84,8 @@ def find_faults(table: pd.DataFrame, schema: Schema) -> list[Fault]:
 def _rules(table: pd.DataFrame, schema: Schema) -> Iterator[tuple[str, str, Any]]:
     unnamed = table["name"].str.strip() == ""
     yield "name", "is empty", unnamed
+    yield "name", "holds a control character", table["name"].str.contains(CONTROL_CHARACTER)
+    yield "name", f"is over {LONGEST_NAME} characters", table["name"].str.len() > LONGEST_NAME
     yield "name", "repeats an earlier name", table["name"].duplicated() & ~unnamed
     for column in table.columns.drop("name"):
         values = table[column]

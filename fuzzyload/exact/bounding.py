@@ -1,0 +1,61 @@
+"""Values that no full plan can beat, and how far a front is from them."""
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload.exact.kinds import PROFIT, SIMILARITY, Kinds
+from fuzzyload.exact.program import Program, Status
+from fuzzyload.exact.relaxation import Relaxation
+from fuzzyload.exact.shelf_life_bound import MOST_VARIABLES, least_shelf_life
+from fuzzyload.parameters import Parameters
+from fuzzyload.problem import OBJECTIVES, SENSE, Problem
+from fuzzyload.result import Result
+
+ROUNDING = 1e-9  # a relative gap this small is float noise
+
+
+def bounds(problem: Problem, parameters: Parameters | None = None) -> pd.Series:
+    """The most profit, least shelf life and most similarity that a full plan could have.
+
+    Of the parameters only τ matters, because it says what "full" means.
+
+    >>> from fuzzyload.examples import three_crates
+    >>> bounds(three_crates()).round(2).tolist()[0]  # figs, peas and a sixth of the okra
+    51.67
+    """
+    kinds = Kinds(problem, parameters or Parameters())
+    values = [0.0, 0.0, 0.0]
+    if kinds.count:
+        values = [_most(kinds, PROFIT), least_shelf_life(kinds)[0], _most(kinds, SIMILARITY)]
+    return pd.Series(values, index=list(OBJECTIVES), name="bound")
+
+
+def gaps(result: Result) -> pd.DataFrame:
+    """The front's best value of each objective, its bound, and the gap as a percentage of it."""
+    best, bound = result.best, bounds(result.problem, result.parameters)
+    return pd.DataFrame({"best": best, "bound": bound, "gap_percent": gap_percent(best, bound)})
+
+
+def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:
+    """How much worse each best value is than its bound. Infinite if only the bound is 0."""
+    shortfall = (bound - best) * SENSE
+    return (100 * shortfall / bound.abs()).where(shortfall.abs() > ROUNDING * best.abs(), 0.0)
+
+
+def _most(kinds: Kinds, objective: int) -> float:
+    """No plan, full or not, beats the best one that may cut crates."""
+    gains = kinds.values(objective)
+    if kinds.count * kinds.m <= MOST_VARIABLES:
+        relaxation = Relaxation(kinds)
+        if relaxation.best(gains) == Status.kOptimal:
+            return relaxation.safe_bound()
+    # One giant truck, in which each crate enjoys its best temperature.
+    program = Program()
+    crates = program.variables(kinds.quantity)
+    fleet = np.minimum(kinds.capacity.sum(axis=0, dtype=float), kinds.total_size)
+    program.rows(
+        ((kinds.size / kinds.size_unit).T, np.tile(crates, (2, 1))), high=fleet / kinds.size_unit
+    )
+    program.maximise(crates, np.where(kinds.allowed[:, 1:], gains, 0).max(axis=1))
+    program.solve()
+    return program.safe_bound()

@@ -1,0 +1,89 @@
+"""The loading problem as a mixed-integer program, with "full" said exactly."""
+
+import threading
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
+from fuzzyload.exact.program import Status
+from fuzzyload.exact.relaxation import Relaxation
+
+
+class Answer(NamedTuple):
+    """What the solver had when it stopped."""
+
+    crates: NDArray[np.float64] | None
+    bound: float
+    finished: bool
+
+
+class IntegerProgram(Relaxation):
+    """The relaxation, with whole crates."""
+
+    def __init__(self, kinds: Kinds) -> None:
+        super().__init__(kinds)
+        self._make_whole(self.x)
+
+    def require_full(self) -> None:
+        """Add: every truck is within τ of a limit, or too full for each kind that waits for it."""
+        kinds = self.kinds
+        load = self.variables(self.most)
+        for size in (WEIGHT, VOLUME):
+            self.rows((self.size[:, size], self.x.T), (-1.0, load[:, size]), low=0, high=0)
+        waits = self._switches(np.ones(kinds.count))
+        self.rows((1.0, self.x), (kinds.quantity, waits), low=kinds.quantity)
+
+        def reaches(truck: NDArray, ticks: NDArray) -> NDArray:
+            """Switches, by [row, size], that can be on only if the truck's load reaches `ticks`."""
+            level = np.maximum(ticks, 0) / kinds.size_unit
+            possible = level <= self.most[truck]
+            switch = self._switches(possible)
+            self.rows(
+                (1.0, load[truck].ravel()), (-(level * possible).ravel(), switch.ravel()), low=0
+            )
+            return switch
+
+        trucks, capacity = np.arange(kinds.m), kinds.capacity[1:]
+        kind, truck = np.nonzero(kinds.allowed[:, 1:])
+        nearly_full = reaches(trucks, capacity - kinds.tau)
+        # A crate does not fit once the load is over capacity - size. Loads are multiples of `step`.
+        step = np.maximum(np.gcd.reduce(kinds.size), 1)
+        too_full = reaches(truck, ((capacity[truck] - kinds.size[kind]) // step + 1) * step)
+        self.rows((1.0, nearly_full[truck]), (1.0, too_full), (-1.0, waits[kind]), low=0)
+        # Implied by the rows above, but it gives the solver a few switches that decide a lot.
+        fairly_full = reaches(trucks, kinds.least_full_load())
+        self.rows((1.0, fairly_full[truck]), (-1.0, waits[kind]), low=0)
+
+    def search(
+        self, gains: NDArray, start: NDArray, seconds: float, stop: threading.Event
+    ) -> Answer:
+        """Branch and bound from the crates of a known plan."""
+
+        def check(event: Any) -> None:
+            if stop.is_set():
+                event.interrupt()
+
+        self.maximise(self.x, gains)
+        for option, value in ("time_limit", seconds), ("mip_rel_gap", 0.0), ("mip_abs_gap", 1e-7):
+            self.highs.setOptionValue(option, value)
+        self.highs.setSolution(self.x.size, self.x.ravel(), start.ravel().astype(float))
+        self.highs.cbMipInterrupt.subscribe(check)
+        status, info = self.solve(), self.highs.getInfo()
+        trusted = status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
+        found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
+        return Answer(
+            crates=np.rint(self.crates()) if found else None,
+            bound=info.mip_dual_bound / self.scale if trusted else np.inf,
+            finished=status == Status.kOptimal,
+        )
+
+    def _switches(self, possible: NDArray) -> NDArray[np.int32]:
+        return self._make_whole(self.variables(possible))
+
+    def _make_whole(self, variables: NDArray[np.int32]) -> NDArray[np.int32]:
+        whole = np.full(variables.size, int(highspy.HighsVarType.kInteger), dtype=np.uint8)
+        self.highs.changeColsIntegrality(variables.size, variables.ravel(), whole)
+        return variables

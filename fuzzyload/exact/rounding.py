@@ -1,0 +1,82 @@
+"""From a fractional solution to a full plan of whole crates."""
+
+import copy
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
+from fuzzyload.exact.relaxation import WHOLE
+
+
+@dataclass(frozen=True)
+class Taste:
+    """What a linear program wanted, which goes on guiding the plans that come from it."""
+
+    weights: NDArray[np.float64]  # per tick of (Ip, -Is, Im)
+    prices: NDArray[np.float64]  # [place, size]: what a tick of room was worth
+
+    def value(self, brightness: NDArray) -> NDArray[np.float64]:
+        """The weighted sum of each row."""
+        return sum(brightness[..., k] * self.weights[k] for k in range(3))
+
+    def net_value(self, kinds: Kinds, which: NDArray, place: int) -> NDArray[np.float64]:
+        """What a crate is worth at a place, less the price of its room: its reduced cost."""
+        rent = sum(kinds.size[which, size] * self.prices[place, size] for size in (WEIGHT, VOLUME))
+        return self.value(kinds.brightness(which, place)) - rent
+
+
+class Draft:
+    """A plan as crates per [kind, place], with its totals kept up to date."""
+
+    def __init__(self, kinds: Kinds, taste: Taste, crates: NDArray[np.float64]) -> None:
+        """Round the fractional `crates` down."""
+        self.kinds, self.taste = kinds, taste
+        loaded = np.floor(crates + WHOLE).astype(np.int32)
+        self.counts = np.column_stack([kinds.quantity - loaded.sum(axis=1), loaded]).astype(
+            np.int32
+        )
+        self.spare = kinds.capacity - self.counts.T @ kinds.size
+        which, place = np.nonzero(self.counts)
+        self.brightness = self.counts[which, place] @ kinds.brightness(which, place)
+        for truck in range(1, kinds.m + 1):
+            while self.spare[truck].min() < 0:  # solvers allow themselves a hair's overload
+                over = kinds.size[:, self.spare[truck].argmin()]
+                self.shift(int(np.argmax((self.counts[:, truck] > 0) * over)), truck, 0)
+
+    def copy(self) -> "Draft":
+        twin = copy.copy(self)
+        twin.counts, twin.spare = self.counts.copy(), self.spare.copy()
+        return twin
+
+    def shift(self, kind: int, source: int, target: int, crates: int = 1) -> None:
+        """Move crates of one kind from one place to another."""
+        self.counts[kind, source] -= crates
+        self.counts[kind, target] += crates
+        self.spare[source] += crates * self.kinds.size[kind]
+        self.spare[target] -= crates * self.kinds.size[kind]
+        before, after = self.kinds.brightness(np.array([kind, kind]), np.array([source, target]))
+        self.brightness = self.brightness + crates * (after - before)
+
+    def waiting_for(self, truck: int) -> NDArray[np.intp]:
+        """The kinds left behind that the truck may carry."""
+        return np.flatnonzero((self.counts[:, 0] > 0) & self.kinds.allowed[:, truck])
+
+    def fill(self, greedy: bool = True) -> "Draft":
+        """Load crates until every truck is full. If `greedy`, also any that add value and fit."""
+        kinds = self.kinds
+        could_take = (self.spare >= kinds.size.min(axis=0)).all(axis=1)
+        for truck in np.flatnonzero(could_take[1:]) + 1:
+            which, spare = self.waiting_for(truck), self.spare[truck]
+            while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
+                if (spare <= kinds.tau).any():
+                    which = which[greedy & (self.taste.value(kinds.brightness(which, truck)) > 0)]
+                    if not len(which):
+                        break
+                self.shift(which[np.argmax(self.taste.net_value(kinds, which, truck))], 0, truck)
+        return self
+
+
+def _fit(sizes: NDArray, spare: NDArray) -> NDArray[np.bool_]:
+    return (sizes[:, WEIGHT] <= spare[WEIGHT]) & (sizes[:, VOLUME] <= spare[VOLUME])

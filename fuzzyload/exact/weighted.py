@@ -1,0 +1,68 @@
+"""The hybrid's first stage: one linear program for each weighting of the objectives."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyload.errors import InputError
+from fuzzyload.exact.kinds import Kinds
+from fuzzyload.exact.program import Status
+from fuzzyload.exact.relaxation import BY_VOLUME, BY_WEIGHT, Relaxation
+from fuzzyload.exact.rounding import Draft, Taste
+from fuzzyload.exact.shelf_life_bound import least_shelf_life
+
+TIE_BREAK = 1e-4  # no objective is ever wholly ignored, or its ties would fall badly
+PRIMAL_SIMPLEX = 4  # new weights leave the last solution feasible, which suits this method
+
+
+def lattice(steps: int) -> list[NDArray[np.float64]]:
+    """Evenly spread weights, each next to the one before.
+
+    >>> [weights.tolist() for weights in lattice(2)][:4]
+    [[1.0, 0.0, 0.0], [0.5, 0.0, 0.5], [0.0, 0.0, 1.0], [0.0, 0.5, 0.5]]
+    """
+    return [
+        np.array([steps - shelf_life - similarity, shelf_life, similarity]) / steps
+        for shelf_life in range(steps + 1)
+        for similarity in range(steps + 1 - shelf_life)[:: -1 if shelf_life % 2 else 1]
+    ]
+
+
+class WeightedPrograms:
+    """Rounded solutions for any weights."""
+
+    def __init__(self, kinds: Kinds) -> None:
+        self.kinds, self.plain = kinds, Relaxation(kinds)
+        patterns = [least_shelf_life(kinds)[1], (BY_WEIGHT,) * kinds.m, (BY_VOLUME,) * kinds.m]
+        # A program for each pattern, so that each starts from its own last solution.
+        self.patterned = {pattern: Relaxation(kinds) for pattern in patterns if pattern}
+        self.values = [kinds.values(objective) for objective in range(3)]
+        largest = np.array([np.abs(values).max() or 1 for values in self.values])
+        self.ranges = largest * kinds.problem.ticks.score_scale  # in ticks
+
+    def scale_to(self, brightness: NDArray) -> None:
+        """Let equal weights mean equal shares of each objective's range over these plans."""
+        spread = np.ptp(brightness, axis=0)
+        self.ranges = np.where(spread > 0, spread, self.ranges)
+
+    def drafts(self, weights: NDArray) -> list[Draft]:
+        """A full plan from the plain relaxation or, if that leaves room, from each pattern."""
+        per_tick = (weights + TIE_BREAK) / self.ranges
+        per_unit = per_tick * self.kinds.problem.ticks.score_scale
+        gains = sum(weight * values for weight, values in zip(per_unit, self.values, strict=True))
+        plain_solved = self.plain.best(gains) == Status.kOptimal
+        solved = []
+        if not plain_solved or self.plain.leaves_room():
+            self.patterned = {
+                pattern: program
+                for pattern, program in self.patterned.items()
+                if program.best(gains, pattern) == Status.kOptimal  # the rest are impossible
+            }
+            solved = list(self.patterned.values())
+        if not solved and not plain_solved:
+            raise InputError("HiGHS could not solve the relaxation: are the numbers far apart?")
+        return [self._rounded(program, per_tick) for program in solved or [self.plain]]
+
+    def _rounded(self, program: Relaxation, weights: NDArray) -> Draft:
+        program.highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+        prices = np.vstack([[0, 0], program.prices()[program.limits] / self.kinds.size_unit])
+        return Draft(self.kinds, Taste(weights, prices), program.crates()).fill()
