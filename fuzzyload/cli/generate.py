@@ -1,0 +1,28 @@
+"""`fuzzyload generate`"""
+
+from argparse import Namespace
+from pathlib import Path
+
+from fuzzyload.errors import InputError
+from fuzzyload.paper.instances import generate
+from fuzzyload.staging import staged
+
+
+def run(arguments: Namespace) -> None:
+    problem = generate(arguments.products, arguments.trucks, seed=arguments.seed)
+    tables = {"product": problem.products, "truck": problem.trucks}
+    for noun in tables:
+        _refuse_to_replace_real_data(arguments.out / f"{noun}s.csv", noun)
+    with staged(arguments.out) as scratch:
+        for noun, table in tables.items():
+            table.to_csv(scratch / f"{noun}s.csv", index=False, lineterminator="\n")
+    print(f"Wrote products.csv and trucks.csv to {arguments.out}")
+
+
+def _refuse_to_replace_real_data(path: Path, noun: str) -> None:
+    """These are also the names that people give their own files."""
+    if path.exists():
+        rows = enumerate(path.read_bytes().splitlines()[1:], start=1)
+        made_here = [row.startswith(f"{noun} {number},".encode()) for number, row in rows]
+        if not made_here or not all(made_here):
+            raise InputError(f"{path} exists and was not generated: use another folder")

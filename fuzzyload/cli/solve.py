@@ -1,0 +1,50 @@
+"""`fuzzyload solve`"""
+
+from argparse import Namespace
+
+from fuzzyload.deciding import Preference, loading, weights_for
+from fuzzyload.errors import InputError
+from fuzzyload.files import runs
+from fuzzyload.files.reading import read_problem
+from fuzzyload.parameters import Parameters
+from fuzzyload.solving import solve
+from fuzzyload.summary import describe_gaps, describe_plan, describe_search
+
+PARAMETER_FLAGS = ("iterations", "grid", "max_plans", "time_limit", "spare_weight", "spare_volume")
+
+
+def run(arguments: Namespace) -> None:
+    parameters = Parameters(**{name: getattr(arguments, name) for name in PARAMETER_FLAGS})
+    preference, folder = _preference(arguments.choose), arguments.out
+    problem = read_problem(
+        arguments.products,
+        arguments.trucks,
+        temperature_tolerance=arguments.temperature_tolerance,
+        decimal=arguments.decimal,
+        encoding=arguments.encoding,
+    )
+    runs.check_destination(folder, problem)
+    result = solve(problem, parameters, method=arguments.method, seed=arguments.seed, progress=True)
+    print(describe_search(result), flush=True)
+
+    if result.interrupted and any((folder / name).exists() for name in runs.FILES):
+        folder /= "interrupted"  # half a search must not replace a whole one
+    chosen = loading(result, preference)
+    runs.save(result, folder, chosen.plan)
+    if arguments.gaps and not result.interrupted:
+        print(describe_gaps(result))
+    print(f"\n{describe_plan(result, chosen)}\n\nWrote {', '.join(runs.FILES)} to {folder}")
+    if result.interrupted:
+        raise KeyboardInterrupt
+
+
+def _preference(text: str) -> Preference:
+    """Checked before the search, so that a slip costs no waiting."""
+    if text.isdecimal():
+        return int(text)
+    try:
+        preference = [float(part) for part in text.split(",")] if "," in text else text
+    except ValueError:
+        raise InputError(f"weights must be three numbers such as 2,1,1, not {text!r}") from None
+    weights_for(preference)
+    return preference

@@ -1,0 +1,121 @@
+"""From a front to one plan, and from that plan to a loading list."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload.errors import InputError, require_choice, require_number, require_whole
+from fuzzyload.fuzzy import Triangle
+from fuzzyload.problem import OBJECTIVES, SENSE, Plan, Problem
+from fuzzyload.result import TIE, Result
+
+Preference = str | int | Sequence[float] | Mapping[str, float]
+
+
+def choose(result: Result, by: Preference = "balanced") -> int:
+    """The number of one plan on the front.
+
+    A plan's *regret* in an objective runs from 0 (the front's best) to 1 (its worst). `by` is
+      "balanced"                    the plan whose largest regret is smallest
+      an objective's name           the best plan in that objective
+      weights, as three or by name  the plan with the least weighted sum of regrets
+      a plan number                 that plan
+
+    >>> from fuzzyload.examples import three_crates
+    >>> from fuzzyload.exact.enumeration import true_front
+    >>> choose(true_front(three_crates()), {"profit": 1, "shelf_life": 3})
+    1
+    """
+    if isinstance(by, Integral):
+        return require_whole("the plan number", by, 0, len(result.plans) - 1)
+    points = result.front.to_numpy() * SENSE
+    spread = np.ptp(points, axis=0)
+    differs = spread > TIE * np.abs(points).max(axis=0)
+    regret = (points.max(axis=0) - points) / np.where(differs, spread, np.inf)
+    weights = weights_for(by)
+    cost = regret.max(axis=1) if weights is None else (regret * weights).sum(axis=1)
+    return int(np.lexsort((regret.sum(axis=1), cost.round(12)))[0])
+
+
+def weights_for(by: object) -> np.ndarray | None:
+    """A preference as three weights that sum to 1, or None for "balanced"."""
+    if isinstance(by, str):
+        require_choice("the plan to choose", by, ("balanced", *OBJECTIVES))
+        return None if by == "balanced" else weights_for({by: 1})
+    if isinstance(by, Mapping | pd.Series):
+        named = dict(by)
+        for name in named:
+            require_choice("an objective", name, OBJECTIVES)
+        by = [named.get(name, 0) for name in OBJECTIVES]
+    if not isinstance(by, Sequence | np.ndarray) or len(by) != len(OBJECTIVES):
+        raise InputError(f"give three weights, for profit, shelf life and similarity, not {by}")
+    weights = np.array([require_number("a weight", weight, 0) for weight in by])
+    if not weights.any():
+        raise InputError("at least one weight must be above 0")
+    return weights / weights.sum()
+
+
+@dataclass(frozen=True)
+class Loading:
+    """One plan, for the people who load it."""
+
+    plan: int
+    crates: pd.DataFrame  # truck, product, quantity, weight, volume, profit, degrees_outside
+    trucks: pd.DataFrame  # each truck's load and how full it is
+    left_behind: pd.DataFrame
+    profit: Triangle
+
+    @property
+    def outside_range(self) -> pd.DataFrame:
+        """The rows of `crates` that ride outside their temperature range."""
+        return self.crates[self.crates["degrees_outside"] > 0].reset_index(drop=True)
+
+
+def loading(result: Result, by: Preference = "balanced") -> Loading:
+    """The loading list of the plan that `choose` picks."""
+    number = choose(result, by)
+    problem, plan = result.problem, result.plans[number]
+    lines = lines_of(problem, plan)
+    loaded = problem.products.iloc[problem.kind[plan > 0]]
+    return Loading(
+        plan=number,
+        crates=lines[lines["truck"] != ""].reset_index(drop=True),
+        trucks=truck_loads(problem, plan),
+        left_behind=lines.loc[lines["truck"] == "", "product":"profit"].reset_index(drop=True),
+        profit=Triangle(*(math.fsum(loaded[c]) for c in ("profit_low", "profit", "profit_high"))),
+    )
+
+
+def lines_of(problem: Problem, plan: Plan) -> pd.DataFrame:
+    """A row for each kind of product in each place. What stays behind has the truck ""."""
+    places = plan.astype(np.int64) * len(problem.products) + problem.kind
+    _, crate, quantity = np.unique(places, return_index=True, return_counts=True)
+    truck, product = plan[crate], problem.products.iloc[problem.kind[crate]]
+    outside = np.zeros(len(crate))
+    for number in np.unique(truck[truck > 0]):
+        outside[truck == number] = problem.degrees_outside(number)[crate[truck == number]]
+    return pd.DataFrame(
+        {
+            "truck": np.array(["", *problem.trucks["name"]], dtype=object)[truck],
+            "product": problem.names[crate],
+            "quantity": quantity,
+            **{c: product[c].to_numpy() * quantity for c in ("weight", "volume", "profit")},
+            **{c: product[c].to_numpy() for c in ("temp_min", "temp_max")},
+            "degrees_outside": outside,
+        }
+    )
+
+
+def truck_loads(problem: Problem, plan: Plan) -> pd.DataFrame:
+    """A row for each truck: its crates, weight and volume, and the share of its limits."""
+    table = problem.trucks[["name", "temperature"]].rename(columns={"name": "truck"})
+    table["crates"] = np.bincount(plan, minlength=problem.m + 1)[1:]
+    for size in ("weight", "volume"):
+        table[size] = np.bincount(plan, getattr(problem, size), problem.m + 1)[1:]
+        table[f"max_{size}"] = problem.trucks[f"max_{size}"]
+        table[f"{size}_percent"] = 100 * table[size] / table[f"max_{size}"]
+    return table

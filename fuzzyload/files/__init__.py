@@ -1,0 +1,1 @@
+"""Users' tables in, plans out. docs/files-and-commands.md describes the formats."""

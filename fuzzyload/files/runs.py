@@ -1,0 +1,138 @@
+"""Saving a result to a folder, and loading it again.
+
+run.json and run.npz hold the run. The other files are made from it, for people and other programs.
+"""
+
+import dataclasses
+import hashlib
+import io
+import json
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload import tables
+from fuzzyload._version import __version__
+from fuzzyload.deciding import Preference, lines_of, loading
+from fuzzyload.errors import CargoWarning, InputError
+from fuzzyload.parameters import Parameters
+from fuzzyload.problem import Problem
+from fuzzyload.result import Result
+from fuzzyload.staging import check_writable, staged
+
+FORMAT = 1
+FILES = ("front.csv", "plans.csv", "run.json", "run.npz", "plan.png", "loading_list.xlsx")
+FACTS = ("method", "seed", "evaluations", "seconds", "interrupted", "details")
+HISTORY = ("profit", "shelf_life", "similarity", "pop_size", "evaluations")
+FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def check_destination(folder: Path, problem: Problem) -> None:
+    """Refuse a folder that cannot be written, or where an output would replace an input."""
+    check_writable(folder)
+    for target in (folder / name for name in FILES if (folder / name).exists()):
+        if any(source.exists() and target.samefile(source) for source in problem.sources):
+            raise InputError(f"{target} is an input and would be overwritten: use another folder")
+
+
+def save(result: Result, folder: str | Path, by: Preference = "balanced") -> None:
+    """Write the front, every plan, and a picture and loading list of the plan that `by` chooses.
+
+    If anything fails, the folder keeps what it had.
+    """
+    from fuzzyload.files.workbook import write_workbook
+    from fuzzyload.plots.loads import plot_decision
+
+    folder, chosen = Path(folder), loading(result, by)
+    check_destination(folder, result.problem)
+    _warn_of_formulas(result.problem)
+    with staged(folder) as scratch:
+        result.front.to_csv(scratch / "front.csv", float_format="%.13g", lineterminator="\n")
+        _write_plans(scratch / "plans.csv", result)
+        _write_run(scratch, result, chosen.plan)
+        plot_decision(result, chosen).savefig(scratch / "plan.png", dpi=130)
+        write_workbook(scratch / "loading_list.xlsx", result, chosen)
+
+
+def _warn_of_formulas(problem: Problem) -> None:
+    for name in (*problem.products["name"], *problem.trucks["name"]):
+        if name.startswith(FORMULA_STARTS):
+            message = (
+                f"plans.csv keeps the name {name!r} exactly, and a spreadsheet that opens a CSV "
+                "file may run it as a formula: open loading_list.xlsx instead"
+            )
+            warnings.warn(message, CargoWarning, stacklevel=3)
+            return
+
+
+def _write_plans(path: Path, result: Result) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        for number, plan in enumerate(result.plans):
+            lines = lines_of(result.problem, plan).assign(plan=number)
+            lines = lines.loc[lines["truck"] != "", ["plan", "product", "truck", "quantity"]]
+            lines.to_csv(file, header=number == 0, index=False, lineterminator="\n")
+
+
+def _write_run(folder: Path, result: Result, chosen: int) -> None:
+    problem = result.problem
+    arrays: dict[str, Any] = {"plans": result.plans}
+    frames = {"products": problem.products, "trucks": problem.trucks, "history": result.history}
+    for title, frame in frames.items():
+        if frame is not None:
+            arrays |= {f"{title}.{column}": np.array(frame[column].tolist()) for column in frame}
+    np.savez_compressed(folder / "run.npz", **arrays)
+    record = {
+        "format": FORMAT,
+        "version": __version__,
+        **{fact: getattr(result, fact) for fact in FACTS},
+        "chosen_plan": chosen,
+        "parameters": dataclasses.asdict(result.parameters),
+        "temperature_tolerance": problem.temperature_tolerance,
+        "units": problem.units,
+        "npz_sha256": hashlib.sha256((folder / "run.npz").read_bytes()).hexdigest(),
+    }
+    (folder / "run.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
+
+
+def load(folder: str | Path) -> Result:
+    """The result that `save` or `fuzzyload solve` wrote. The input files are not needed."""
+    folder = Path(folder)
+    try:
+        record = json.loads((folder / "run.json").read_bytes())
+        if record["format"] != FORMAT:
+            raise InputError(
+                f"it has format {record['format']!r}, and fuzzyload {__version__} reads format "
+                f"{FORMAT}; a newer fuzzyload may read it"
+            )
+        packed = (folder / "run.npz").read_bytes()
+        if hashlib.sha256(packed).hexdigest() != record["npz_sha256"]:
+            raise InputError("run.npz is damaged, or belongs to another run than run.json")
+        return _rebuilt(record, dict(np.load(io.BytesIO(packed), allow_pickle=False)))
+    except KeyError as error:
+        raise InputError(f"cannot load the run in {folder}: run.json lacks {error}") from error
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"cannot load the run in {folder}: {error}") from error
+
+
+def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
+    def frame(title: str, columns: tuple[str, ...]) -> pd.DataFrame:
+        return pd.DataFrame({column: arrays[f"{title}.{column}"] for column in columns})
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", CargoWarning)  # already given when the run was made
+        problem = Problem(
+            *(frame(schema.title, schema.columns) for schema in (tables.PRODUCTS, tables.TRUCKS)),
+            temperature_tolerance=record["temperature_tolerance"],
+        )
+    problem.units = dict(record["units"])
+    has_history = "history.profit" in arrays
+    return Result(
+        problem,
+        arrays["plans"],
+        parameters=Parameters().replace(**record["parameters"]),
+        history=frame("history", HISTORY).rename_axis("iteration") if has_history else None,
+        **{fact: record[fact] for fact in FACTS},
+    )

@@ -1,0 +1,72 @@
+"""Our results set against the bounds, against the paper, and against each other."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from fuzzyload.exact.bounding import bounds, gap_percent
+from fuzzyload.indicators import hypervolumes
+from fuzzyload.paper import table1
+from fuzzyload.paper.instances import INSTANCES
+from fuzzyload.paper.study import KEY, Study
+from fuzzyload.paper.variants import BASELINE, VARIANTS
+from fuzzyload.problem import OBJECTIVES
+from fuzzyload.result import Result
+
+
+def gap_table(results: Mapping[int, Result]) -> pd.DataFrame:
+    """Each instance's bounds, and its front's gaps to them in percent. For runs of one seed."""
+    known, rows = {}, {}
+    for number, result in results.items():
+        size = INSTANCES[number][:2]  # rows that differ only in g share their bounds
+        if size not in known:
+            known[size] = bounds(result.problem, result.parameters)
+        gaps = gap_percent(result.best, known[size])
+        rows[number] = pd.concat([known[size].add_prefix("bound_"), gaps.add_prefix("gap_")])
+    return pd.DataFrame(rows).T.rename_axis("instance")
+
+
+def with_gaps(ours: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
+    """`table1.side_by_side`, with each gap beside the value that it belongs to."""
+    table = table1.side_by_side(ours)
+    for objective, title in zip(OBJECTIVES, table1.HEADLINES.values(), strict=True):
+        after = list(table.columns).index((title, "%")) + 1
+        table.insert(after, (title, "gap %"), gaps[f"gap_{objective}"].round(1))
+    return table
+
+
+def baseline(study: Study) -> pd.DataFrame:
+    """The runs with our readings, indexed by instance."""
+    return study.runs[study.runs["variant"] == BASELINE].set_index("instance")
+
+
+def spread_table(study: Study) -> pd.DataFrame:
+    """The paper's values beside the lowest, median and highest of ours."""
+    runs, paper = baseline(study).groupby("instance"), table1.published()
+    table = {}
+    for column, title in {"pop_size": "pop_size", **table1.HEADLINES}.items():
+        table[title, "paper"] = paper[column]
+        for statistic in ("min", "median", "max"):
+            table[title, statistic] = runs[column].agg(statistic)
+    return pd.DataFrame(table).dropna().round().astype(int)
+
+
+def variant_table(study: Study) -> pd.DataFrame:
+    """Each variant against the baseline run of the same instance and seed: medians over the pairs."""
+    runs, fronts = study.runs.set_index(KEY), dict(list(study.fronts.groupby(KEY)))
+    rows = {}
+    for variant in (name for name in VARIANTS if name != BASELINE and name in runs.index):
+        pairs = [key for key in runs.loc[variant].index if (BASELINE, *key) in runs.index]
+        changed, base = (runs.loc[name].loc[pairs] for name in (variant, BASELINE))
+        volumes = [hypervolumes(fronts[variant, *key], fronts[BASELINE, *key]) for key in pairs]
+        ratios = np.array([theirs / ours for theirs, ours in volumes])
+        percent = (100 * (changed / base - 1)).median()
+        rows[variant] = {
+            **{f"{title} %": round(percent[c], 1) + 0.0 for c, title in table1.HEADLINES.items()},
+            "children ×": round(1 + percent["evaluations"] / 100, 2),
+            "hypervolume ×": round(float(np.median(ratios)), 2),
+            "wins": f"{(ratios > 1).sum()} of {len(pairs)}",
+            "off Table 1 %": round(table1.median_difference(changed.droplevel("seed")), 1),
+        }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("variant")

@@ -1,0 +1,72 @@
+"""Fronts in three dimensions and in two, and the way to them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from fuzzyload.deciding import Preference, choose
+from fuzzyload.plots import style
+from fuzzyload.plots.style import Picture
+from fuzzyload.problem import OBJECTIVES
+from fuzzyload.result import Result
+
+ELEVATION, AZIMUTH = 22, -58
+PAIRS = (("shelf_life", "profit"), ("similarity", "profit"), ("shelf_life", "similarity"))
+STAR: dict[str, Any] = {"marker": "*", "s": 200, "c": style.ORANGE, "edgecolors": style.BLACK}
+
+
+def draw_front_3d(axes: Any, front: pd.DataFrame, label: str) -> None:
+    """Points with a line down to the floor, which shows their depth."""
+    x, y, z = (front[objective].to_numpy() for objective in OBJECTIVES)
+    axes.scatter(x, y, z, c=style.BLUE, s=20, depthshade=False, label=label)
+    if len(front) <= 60:
+        floor = axes.get_zlim()[0]
+        for px, py, pz in zip(x, y, z, strict=True):
+            axes.plot([px, px], [py, py], [floor, pz], color=style.GREY, linewidth=0.5)
+    for axis, objective in zip((axes.xaxis, axes.yaxis, axes.zaxis), OBJECTIVES, strict=True):
+        axis.set_label_text(style.LABELS[objective])
+        axis.set_major_locator(MaxNLocator(4))
+    axes.tick_params(labelsize=8, pad=0)
+    axes.view_init(ELEVATION, AZIMUTH)
+    axes.set_box_aspect(None, zoom=0.86)
+
+
+def plot_front(result: Result, by: Preference | None = None) -> Picture:
+    """The front in three dimensions. With `by`, a star marks the plan that `choose` picks."""
+    figure = style.picture(f"a front of {len(result.plans)} plans in three dimensions", 6, 5)
+    axes = figure.add_subplot(projection="3d", computed_zorder=False)
+    draw_front_3d(axes, result.front, f"{result.method} plans")
+    if by is not None:
+        number = choose(result, by)
+        axes.scatter(*result.front.to_numpy()[number], **STAR, label=f"plan {number}", zorder=5)
+    style.legend_below(figure, axes)
+    return figure
+
+
+def pair_panels(figure: Any) -> list[Any]:
+    """Three labelled panels: the objectives, two at a time."""
+    grid = style.panels(figure, len(PAIRS))
+    for axes, (x, y) in zip(grid, PAIRS, strict=True):
+        axes.set(xlabel=style.axis_label(x), ylabel=style.LABELS[y])
+        axes.locator_params(nbins=4)
+    return grid
+
+
+def draw_pairs(grid: list[Any], points: pd.DataFrame, label: str, **look: Any) -> None:
+    """Add points to the panels of `pair_panels`."""
+    for axes, (x, y) in zip(grid, PAIRS, strict=True):
+        axes.scatter(points[x], points[y], label=label, **look)
+
+
+def plot_fronts(fronts: Mapping[str, pd.DataFrame]) -> Picture:
+    """Several fronts, seen from three sides."""
+    figure = style.picture(f"the fronts of: {', '.join(fronts)}")
+    grid = pair_panels(figure)
+    for (label, front), colour, marker in zip(
+        fronts.items(), style.COLOURS, style.MARKERS, strict=False
+    ):
+        draw_pairs(grid, front, label, c=colour, marker=marker, s=9 if len(front) > 80 else 22)
+    style.legend_below(figure, grid[0])
+    return figure

@@ -1,0 +1,98 @@
+"""One look for every figure."""
+
+import io
+import warnings
+from functools import cache
+from typing import Any
+
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
+BLACK, GREY, PALE = "#222222", "#888888", "#D9D9D9"
+COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY)
+MARKERS = "os^Dv<"
+
+LABELS = {"profit": "profit Ip", "shelf_life": "shelf life Is", "similarity": "similarity Im"}
+BETTER = {"profit": "higher", "shelf_life": "lower", "similarity": "higher"}
+LONGEST_NAME = 24
+WIDE_FONTS = (
+    "Noto Sans CJK SC",
+    "Noto Sans CJK JP",
+    "Microsoft YaHei",
+    "Arial Unicode MS",
+    "Nirmala UI",
+)
+
+
+class Picture(Figure):
+    """A figure that a notebook shows without pyplot, so none piles up in memory."""
+
+    description = ""
+
+    def __repr__(self) -> str:
+        return f"<Figure: {self.description}>"
+
+    def savefig(self, *args: Any, **options: Any) -> None:
+        with warnings.catch_warnings():  # a letter that no font has is drawn as a box
+            warnings.filterwarnings(
+                "ignore", "Glyph .* missing|Matplotlib currently does not support"
+            )
+            super().savefig(*args, **options)
+
+    def png(self) -> bytes:
+        """The same bytes each time, so that a rerun notebook has no needless diff."""
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=self.dpi, metadata={"Software": None})
+        return buffer.getvalue()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
+        return self.png(), {"alt": self.description}
+
+
+def picture(description: str, width: float = 9, height: float = 3.4) -> Picture:
+    """An empty figure. The description is its alternative text."""
+    figure = Picture(figsize=(width, height), dpi=90, layout="constrained")
+    figure.description = description
+    return figure
+
+
+def panels(figure: Any, columns: int = 1, rows: int = 1, **options: Any) -> list[Any]:
+    """Axes without the top and right lines, row by row."""
+    grid = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
+    for axes in grid:
+        axes.spines[["top", "right"]].set_visible(False)
+    return grid
+
+
+def legend_below(figure: Any, axes: Any, columns: int = 4) -> None:
+    """One legend for the whole figure, where it hides no data."""
+    figure.legend(
+        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns, frameon=False
+    )
+
+
+def axis_label(objective: str) -> str:
+    return f"{LABELS[objective]} ({BETTER[objective]} is better)"
+
+
+def literal(name: str) -> str:
+    """A user's name as a label: on one line, not too long, and never read as mathtext."""
+    line = " ".join(name.split())
+    short = line if len(line) <= LONGEST_NAME else line[: LONGEST_NAME - 1] + "…"
+    return short.replace("$", r"\$")
+
+
+@cache
+def name_fonts() -> list[str]:
+    """The usual font, then any installed ones that cover more scripts."""
+    installed = set(font_manager.get_font_names())
+    return ["DejaVu Sans", *(font for font in WIDE_FONTS if font in installed)]

@@ -1,0 +1,74 @@
+"""A result in a few lines of plain text."""
+
+import pandas as pd
+
+from fuzzyload.deciding import Loading
+from fuzzyload.result import Result
+
+MOST_LISTED = 6
+
+
+def number(value: float) -> str:
+    """
+    >>> number(12345.678), number(3.14159), number(0.00042)
+    ('12,346', '3.142', '0.00042')
+    """
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.4g}"
+
+
+def _some(lines: list[str]) -> list[str]:
+    hidden = len(lines) - MOST_LISTED
+    return lines if hidden <= 1 else [*lines[:MOST_LISTED], f"and {hidden:,} more"]
+
+
+def _crates(table: pd.DataFrame) -> str:
+    totals = table.groupby("product", sort=False)["quantity"].sum()
+    listed = [
+        f"{name} ({count})"
+        for name, count in totals.sort_values(ascending=False, kind="stable").items()
+    ]
+    return f"{totals.sum():,} crates: {', '.join(_some(listed))}" if listed else "nothing"
+
+
+def describe_search(result: Result) -> str:
+    """What was found and, for the exact method, what was proven."""
+    count, stopped = len(result.plans), " before it was interrupted" * result.interrupted
+    lines = [f"{result.method} found {count} plan{'s' * (count > 1)}{stopped}."]
+    for name, verdict in result.details.get("objectives", {}).items():
+        line = f"  best {name} {number(verdict['best'])}: {verdict['status']}"
+        if verdict["status"] != "optimal":
+            gap = "unknown" if verdict["gap_percent"] is None else f"{verdict['gap_percent']:.2g} %"
+            line += f" (bound {number(verdict['bound'])}, gap {gap})"
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def describe_gaps(result: Result) -> str:
+    """How far the best value of each objective is from its bound."""
+    from fuzzyload.exact.bounding import gaps  # HiGHS loads only if it is needed
+
+    return "\n".join(
+        f"  best {name} {number(best)}: within {gap:.2f} % of the linear bound {number(bound)}"
+        for name, best, bound, gap in gaps(result).itertuples()
+    )
+
+
+def describe_plan(result: Result, chosen: Loading) -> str:
+    """The chosen plan's profit, loads, leftovers and temperature risks."""
+    profit, money = chosen.profit, result.problem.units.get("profit", "")
+    scores = result.front.loc[chosen.plan]
+    trucks = [
+        f"{truck.truck}: {truck.crates:,} crates, {truck.weight_percent:.0f} % of its weight limit, "
+        f"{truck.volume_percent:.0f} % of its volume"
+        for truck in chosen.trucks.itertuples()
+    ]
+    return "\n".join(
+        [
+            f"Plan {chosen.plan}: likely profit {f'{number(profit.likely)} {money}'.strip()} "
+            f"(low {number(profit.low)}, high {number(profit.high)}), "
+            f"shelf life {number(scores['shelf_life'])}, similarity {number(scores['similarity'])}",
+            *(f"  {line}" for line in _some(trucks)),
+            f"Left behind: {_crates(chosen.left_behind)}",
+            f"Outside their temperature range: {_crates(chosen.outside_range)}",
+        ]
+    )
