@@ -3,13 +3,14 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Plan
 from fuzzyload.search import Search
 
 
-def hamming(first: Plan, second: Plan) -> int:
+def hamming(first: ArrayLike, second: ArrayLike) -> int:
     """r, the number of products that two plans treat differently (Eq. 11).
 
     >>> hamming([1, 0, 2, 2], [1, 2, 1, 2])

@@ -107,18 +107,19 @@ class Problem:
             similarity=math.fsum(self.similarity[loaded, x[loaded]]),
         )
 
-    def brightness(self, plan: Plan) -> Brightness:
+    def brightness(self, plan: ArrayLike) -> Brightness:
         """The objectives as the search compares them: (Ip, -Is, Im) in ticks, more being better."""
-        loaded = np.flatnonzero(plan)
+        x = self.as_plan(plan)
+        loaded = np.flatnonzero(x)
         return (
             int(self.ticks.profit[loaded].sum()),
             -int(self.ticks.shelf_life[loaded].sum()),
-            int(self.ticks.similarity[loaded, plan[loaded]].sum()),
+            int(self.ticks.similarity[loaded, x[loaded]].sum()),
         )
 
-    def spare(self, plan: Plan, truck: int) -> NDArray[np.int64]:
+    def spare(self, plan: ArrayLike, truck: int) -> NDArray[np.int64]:
         """The truck's unused (weight, volume) in ticks, negative where it is overloaded."""
-        return self.ticks.capacity[truck] - self.ticks.size[plan == truck].sum(axis=0)
+        return self.ticks.capacity[truck] - self.ticks.size[np.equal(plan, truck)].sum(axis=0)
 
     def is_feasible(self, plan: ArrayLike) -> bool:
         """Whether no truck is overloaded (Eq. 4) or carries a product that it may not."""

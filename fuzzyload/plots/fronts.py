@@ -28,9 +28,10 @@ def draw_front_3d(axes: Any, front: pd.DataFrame, label: str) -> None:
     for axis, objective in zip((axes.xaxis, axes.yaxis, axes.zaxis), OBJECTIVES, strict=True):
         axis.set_label_text(style.LABELS[objective])
         axis.set_major_locator(MaxNLocator(4))
+        axis.labelpad = 1
     axes.tick_params(labelsize=8, pad=0)
     axes.view_init(ELEVATION, AZIMUTH)
-    axes.set_box_aspect(None, zoom=0.86)
+    axes.set_box_aspect(None, zoom=0.82)
 
 
 def plot_front(result: Result, by: Preference | None = None) -> Picture:

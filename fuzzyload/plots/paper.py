@@ -27,7 +27,7 @@ def mark_published(axes: Any, instance: int) -> None:
         *points.T, **STAR, depthshade=False, label="the paper's best plans (Table 1)", zorder=5
     )
     for name, point in zip(table1.EXTREMES, points, strict=True):
-        axes.text(*point, f"   {name.capitalize()}", fontsize=9, zorder=6)
+        axes.text(*point, f"{name.capitalize()}\n", ha="center", va="bottom", fontsize=8, zorder=6)
 
 
 def figure1(results: Mapping[int, Result]) -> Picture:
@@ -43,7 +43,7 @@ def figure1(results: Mapping[int, Result]) -> Picture:
         axes = figure.add_subplot(rows, columns, place, projection="3d", computed_zorder=False)
         mark_published(axes, instance)
         draw_front_3d(axes, result.front, "our final archive")
-        axes.set_title(describe(instance), fontsize=10, y=0.98)
+        axes.set_title(describe(instance), fontsize=10, y=0.94)
     style.legend_below(figure, axes)
     return figure
 

@@ -1,0 +1,29 @@
+"""python -m benchmarks [--out DIR] [PART ...]"""
+
+import argparse
+from pathlib import Path
+
+from benchmarks import quality, speed, waiting
+from fuzzyload.staging import staged
+
+PARTS = (speed.speed, speed.scale, waiting.table, waiting.startup, waiting.widgets, quality.quality)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in PARTS}
+    parser = argparse.ArgumentParser(description="Measure fuzzyload. Run nothing else meanwhile.")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}")
+    parser.add_argument("--out", type=Path, default=Path("results", "benchmark"))
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part called {', '.join(unknown)}")
+    for name in arguments.parts or parts:
+        for title, table in parts[name]().items():
+            with staged(arguments.out) as scratch:
+                table.round(3).to_csv(scratch / f"{title}.csv", index=False, lineterminator="\n")
+            if title != "fronts":
+                print(f"\n{title}\n{table.round(2).to_string(index=False)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

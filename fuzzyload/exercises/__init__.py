@@ -1,0 +1,1 @@
+"""Self-checks for the lessons' exercises: one module for each lesson."""

@@ -1,0 +1,54 @@
+"""Pictures and widgets for 02_gmir."""
+
+from fuzzyload.fuzzy import Triangle
+from fuzzyload.plots import style
+from fuzzyload.plots.style import Picture
+from fuzzyload.problem import Problem
+from fuzzyload.widgets.panel import Panel, View, slider
+
+
+def triangle(number: Triangle, h: float = 0.5, averages: bool = False) -> Picture:
+    """A membership function and one h-cut. With `averages`, the GMIR and the centroid too."""
+    figure = style.picture("a triangular fuzzy number with one h-cut", 8, 3.3)
+    (axes,) = style.panels(figure)
+    corners, ends = (number.low, number.likely, number.high), number.cut(h)
+    axes.fill(corners, (0, 1, 0), color=style.SKY, alpha=0.3)
+    axes.plot(corners, (0, 1, 0), color=style.BLUE, label="membership")
+    axes.plot(ends, (h, h), "|-", color=style.BLACK, label=f"the cut at h = {h:g}")
+    if averages:
+        midpoints = [sum(number.cut(height)) / 2 for height in (0, 1)]
+        axes.plot(midpoints, (0, 1), ":", color=style.BLACK, label="midpoints of all cuts")
+        axes.axvline(number.gmir, color=style.RED, label="GMIR")
+        axes.axvline(number.centroid, color=style.GREEN, linestyle="--", label="centroid")
+    axes.set(xlabel="profit (€)", ylabel="membership h", xlim=(15, 105), ylim=(0, 1.05))
+    style.legend_below(figure, axes, columns=5)
+    return figure
+
+
+def triangle_view(likely: int, left: int, right: int, h: float) -> View:
+    number = Triangle(likely - left, likely, likely + right)
+    corners = f"({number.low}, {likely}, {number.high})"
+    caption = f"{corners}: <b>GMIR {number.gmir:.2f}</b>, centroid {number.centroid:.2f}"
+    return View(triangle(number, h, averages=True), caption)
+
+
+def drag_the_triangle() -> Panel:
+    controls = {
+        "likely": slider("likely p", 60, 50, 70),
+        "h": slider("cut at h", 0.5, 0, 1, 0.05),
+        "left": slider("Δl", 18, 0, 30),
+        "right": slider("Δr", 6, 0, 30),
+    }
+    return Panel(triangle_view, controls)
+
+
+def shifts(problem: Problem) -> Picture:
+    """How far the GMIR lies from the likely value, over all products."""
+    figure = style.picture("how far the GMIR moves profits and shelf lives", 9, 2.8)
+    for axes, column in zip(style.panels(figure, 2), ("profit", "shelf_life"), strict=True):
+        percent = 100 * (getattr(problem, column) / problem.products[column] - 1)
+        axes.hist(percent, bins=40, range=(-2, 2), color=style.BLUE)
+        axes.set(
+            xlabel=f"GMIR against the likely {column.replace('_', ' ')} (%)", ylabel="products"
+        )
+    return figure

@@ -1,0 +1,83 @@
+"""Pictures and widgets for 06_repair."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fuzzyload import repair
+from fuzzyload.parameters import Parameters
+from fuzzyload.plots import style
+from fuzzyload.plots.crates import draw_stacks
+from fuzzyload.plots.style import Picture
+from fuzzyload.search import Search, Step
+from fuzzyload.widgets.listing import highlighted
+from fuzzyload.widgets.market import CARGO, PLACES
+from fuzzyload.widgets.panel import Panel, View, slider, stepper
+
+TOLD = {
+    "start": "The child, as the move left it.",
+    "remove": "Phase 1, line 3: the {van} is over a limit, and chance picks the {crate} to go.",
+    "refill": "Phase 2, line 8: the best waiting crate that fits the {van} is the {crate}.",
+    "stop": "Line 10: the {van} is within τ of a limit, so its refill stops.",
+    "end": "Done: both vans are feasible and full.",
+}
+HEADROOM = 1.5
+
+
+class Frame(NamedTuple):
+    step: Step
+    tau: tuple[float, float]
+
+
+def record_repair(
+    plan: ArrayLike, seed: int = 0, spare_weight: float = 0, spare_volume: float = 0
+) -> list[Frame]:
+    """What the real `repair` does, between a first and a last frame."""
+    parameters = Parameters(spare_weight=spare_weight, spare_volume=spare_volume)
+    search, broken = Search(CARGO, parameters, seed=seed, record=True), CARGO.as_plan(plan)
+    mended = repair.repair(broken, search)
+    steps = [Step("start", None, 0, broken), *search.steps, Step("end", None, 0, mended)]
+    return [Frame(step, (spare_weight, spare_volume)) for step in steps]
+
+
+def _told(step: Step) -> str:
+    return TOLD[step.action].format(van=PLACES[step.truck], crate=CARGO.names[step.product or 0])
+
+
+def story(plan: ArrayLike, seed: int = 0) -> str:
+    """One repair in words."""
+    return "\n".join(_told(frame.step) for frame in record_repair(plan, seed)[1:])
+
+
+def vans(
+    plan: ArrayLike, highlight: int | None = None, tau: tuple[float, float] = (0, 0)
+) -> Picture:
+    """The weight and volume on each van."""
+    figure = style.picture("the crates on each van, stacked by weight and by volume", 8, 3.6)
+    grid = style.panels(figure, 2)
+    draw_stacks(grid, CARGO, plan, highlight=highlight, tau=tau, headroom=HEADROOM)
+    style.legend_below(figure, grid[1 if tau[1] else 0])
+    return figure
+
+
+def repair_view(frames: list[Frame], step: int) -> View:
+    now, tau = frames[step]
+    # A crate that was just removed is drawn where it was, or there would be nothing to point at.
+    shown = frames[step - 1].step.plan if now.action == "remove" else now.plan
+    waiting = ", ".join(CARGO.names[np.flatnonzero(shown == 0)])
+    caption = f"<b>{_told(now)}</b><br>Waiting: {waiting}."
+    code = highlighted(
+        now.action, repair.unload if now.action in ("start", "remove") else repair.refill
+    )
+    return View(vans(shown, now.product, tau), caption, code)
+
+
+def step_through_a_repair(plan: ArrayLike) -> Panel:
+    settings = {
+        "spare_weight": slider("τ1 (kg)", 0, 0, 30),
+        "spare_volume": slider("τ2 (litres)", 0, 0, 60),
+        "seed": slider("seed", 0, 0, 20),
+    }
+    return stepper(repair_view, partial(record_repair, plan), settings)

@@ -1,0 +1,37 @@
+"""Every widget of the course, as the notebooks make it."""
+
+from functools import partial
+from pathlib import Path
+
+from fuzzyload.widgets import (
+    lesson01,
+    lesson02,
+    lesson03,
+    lesson04,
+    lesson05,
+    lesson06,
+    lesson07,
+    lesson08,
+    lesson09,
+    lesson10,
+)
+
+CARGO = [Path(__file__).parents[2] / "data" / "cargo" / f"{t}.csv" for t in ("products", "trucks")]
+LEADER, FOLLOWER = [1, 1, 0, 1, 0, 0, 0, 0, 1, 2, 2, 2], [2, 0, 2, 0, 2, 0, 0, 0, 0, 0, 1, 1]
+OVERLOADED = [1, 1, 0, 1, 0, 1, 0, 0, 2, 0, 2, 0]
+
+PANELS = {
+    "01 load by hand": partial(lesson01.load_by_hand, LEADER),
+    "02 triangle": lesson02.drag_the_triangle,
+    "03 thermostat": lesson03.move_the_thermostat,
+    "04 theta": lesson04.weigh_the_sizes,
+    "04 probability": lesson04.loosen_the_start,
+    "05 step sizes": lesson05.tune_the_steps,
+    "05 one move": partial(lesson05.step_through_a_move, FOLLOWER, LEADER),
+    "06 one repair": partial(lesson06.step_through_a_repair, OVERLOADED),
+    "07 grid": lesson07.change_the_grid,
+    "07 growth": lesson07.play_the_search,
+    "08 hypervolume": lesson08.drop_some_plans,
+    "09 planner": partial(lesson09.planner, *CARGO),
+    "10 laboratory": lesson10.laboratory,
+}
