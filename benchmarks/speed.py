@@ -1,4 +1,4 @@
-"""Children per second: the engine against the readable loop and NSGA-II, and at ten times the size."""
+"""Children per second: the engine against its rivals, and at ten times the size."""
 
 import time
 

@@ -56,17 +56,17 @@ def describe_gaps(result: Result) -> str:
 def describe_plan(result: Result, chosen: Loading) -> str:
     """The chosen plan's profit, loads, leftovers and temperature risks."""
     profit, money = chosen.profit, result.problem.units.get("profit", "")
-    scores = result.front.loc[chosen.plan]
+    _, shelf_life, similarity = result.front.to_numpy()[chosen.plan]
     trucks = [
-        f"{truck.truck}: {truck.crates:,} crates, {truck.weight_percent:.0f} % of its weight limit, "
-        f"{truck.volume_percent:.0f} % of its volume"
+        f"{truck.truck}: {truck.crates:,} crates, {truck.weight_percent:.0f} % full by weight, "
+        f"{truck.volume_percent:.0f} % by volume"
         for truck in chosen.trucks.itertuples()
     ]
     return "\n".join(
         [
             f"Plan {chosen.plan}: likely profit {f'{number(profit.likely)} {money}'.strip()} "
             f"(low {number(profit.low)}, high {number(profit.high)}), "
-            f"shelf life {number(scores['shelf_life'])}, similarity {number(scores['similarity'])}",
+            f"shelf life {number(shelf_life)}, similarity {number(similarity)}",
             *(f"  {line}" for line in _some(trucks)),
             f"Left behind: {_crates(chosen.left_behind)}",
             f"Outside their temperature range: {_crates(chosen.outside_range)}",

@@ -22,6 +22,6 @@ def run(arguments: Namespace) -> None:
         with staged(folder / path.parent) as scratch:
             shutil.copyfile(source / path, scratch / path.name)  # not a read-only install's mode
     print(
-        f"Copied {len(missing)} files to {folder}, and kept {len(files) - len(missing)} as they were."
+        f"Copied {len(missing)} files to {folder}; kept {len(files) - len(missing)} already there."
     )
     print(f'Start with: jupyter lab "{folder}", then open notebooks/01_problem.ipynb')

@@ -1,4 +1,4 @@
-"""The Python side of the engine: set up, call the compiled loop in short slices, read the result."""
+"""The Python side of the engine: set up, run the compiled loop in slices, read the result."""
 
 import threading
 import time

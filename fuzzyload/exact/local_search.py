@@ -73,7 +73,7 @@ def neighbours(draft: Draft, truck: int, other: int, pool: Pool, rng: Random) ->
         full &= _surely_full(draft, other, draft.spare[other] + growth)
     brightness = draft.brightness + leaving.change[outs] + arriving.change[ins]
 
-    # Where no refill follows, the scores are known, so only exchanges that the pool wants are built.
+    # Where no refill follows, the scores are known, so we build only what the pool wants.
     wanted = np.flatnonzero(full)
     if len(wanted):
         wanted = wanted[moocore.is_nondominated(brightness[wanted], maximise=True)]

@@ -19,7 +19,7 @@ class Taste:
 
     def value(self, brightness: NDArray) -> NDArray[np.float64]:
         """The weighted sum of each row."""
-        return sum(brightness[..., k] * self.weights[k] for k in range(3))
+        return (brightness * self.weights).sum(axis=1)
 
     def net_value(self, kinds: Kinds, which: NDArray, place: int) -> NDArray[np.float64]:
         """What a crate is worth at a place, less the price of its room: its reduced cost."""
@@ -67,7 +67,7 @@ class Draft:
         """Load crates until every truck is full. If `greedy`, also any that add value and fit."""
         kinds = self.kinds
         could_take = (self.spare >= kinds.size.min(axis=0)).all(axis=1)
-        for truck in np.flatnonzero(could_take[1:]) + 1:
+        for truck in (np.flatnonzero(could_take[1:]) + 1).tolist():
             which, spare = self.waiting_for(truck), self.spare[truck]
             while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
                 if (spare <= kinds.tau).any():

@@ -21,7 +21,7 @@ class Pool:
         covered = self.brightness[:, 0] >= brightness[:, 0, None]
         for objective in (1, 2):
             covered &= self.brightness[:, objective] >= brightness[:, objective, None]
-        return ~covered.any(axis=1)
+        return np.count_nonzero(covered, axis=1) == 0
 
     def offer(self, draft: Draft) -> None:
         self.offers += 1

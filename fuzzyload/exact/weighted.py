@@ -35,7 +35,7 @@ class WeightedPrograms:
         patterns = [least_shelf_life(kinds)[1], (BY_WEIGHT,) * kinds.m, (BY_VOLUME,) * kinds.m]
         # A program for each pattern, so that each starts from its own last solution.
         self.patterned = {pattern: Relaxation(kinds) for pattern in patterns if pattern}
-        self.values = [kinds.values(objective) for objective in range(3)]
+        self.values = np.array([kinds.values(objective) for objective in range(3)])
         largest = np.array([np.abs(values).max() or 1 for values in self.values])
         self.ranges = largest * kinds.problem.ticks.score_scale  # in ticks
 
@@ -48,7 +48,7 @@ class WeightedPrograms:
         """A full plan from the plain relaxation or, if that leaves room, from each pattern."""
         per_tick = (weights + TIE_BREAK) / self.ranges
         per_unit = per_tick * self.kinds.problem.ticks.score_scale
-        gains = sum(weight * values for weight, values in zip(per_unit, self.values, strict=True))
+        gains = (self.values * per_unit[:, None, None]).sum(axis=0)
         plain_solved = self.plain.best(gains) == Status.kOptimal
         solved = []
         if not plain_solved or self.plain.leaves_room():

@@ -64,7 +64,7 @@ def require_close(
     answer: Any,
     right: float,
     hint: str,
-    slips: Mapping[float, str] | None = None,
+    slips: Mapping[Any, str] | None = None,
     within: float = 0.006,
 ) -> None:
     """Accept the right number, and recognise the usual slips."""

@@ -46,10 +46,8 @@ def loader(function: Callable[..., Any]) -> str:
     require(CARGO.is_feasible(mine), "A van is overloaded. Keep track of both weight and volume.")
     require(CARGO.is_full(mine), "A crate that stays behind still fits. Try each one on both vans.")
     papers = greedy_plan(Search(CARGO, Parameters(load_probability=1)))
-    lines = [
-        "  {:20} Ip {:.0f}, Is {:.0f}, Im {:.2f}. {}".format(
-            name, *CARGO.objectives(plan), judge(plan)
-        )
-        for name, plan in (("yours", mine), ("the paper's greedy", papers))
-    ]
-    return "\n".join(["Feasible and full. The race:", *lines])
+    lines = ["Feasible and full. The race:"]
+    for name, plan in ("yours", mine), ("the paper's greedy", papers):
+        ip, i_s, im = CARGO.objectives(plan)
+        lines.append(f"  {name:20} Ip {ip:.0f}, Is {i_s:.0f}, Im {im:.2f}. {judge(plan)}")
+    return "\n".join(lines)

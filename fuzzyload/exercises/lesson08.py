@@ -54,4 +54,7 @@ def priced_order(function: Callable[..., Any]) -> str:
         f"Feasible, but {mine:.1f} % below the bound. Try other prices for a kg and a litre.",
     )
     papers = 100 * (1 - solve(problem, PAPER, grid=3, iterations=2000).best["profit"] / bound)
-    return f"The race to the profit bound: your gap is {mine:.2f} %, PDFA's after 2,000 iterations {papers:.2f} %."
+    return (
+        f"The race to the profit bound: your gap is {mine:.2f} %. "
+        f"PDFA's, after 2,000 iterations, is {papers:.2f} %."
+    )

@@ -31,7 +31,7 @@ def _front_after_the_budget(seed: int, order: Any = None, **operators: Callable[
 def race(**yours: Any) -> str:
     """Run the real loop with and without your `move`, `repair`, `thin` or product `order`."""
     fronts = [_front_after_the_budget(seed, **side) for side in (yours, {}) for seed in SEEDS]
-    best, *volumes = hypervolumes(best_plans().front, *fronts)
+    best, *volumes = hypervolumes(best_plans().front, *fronts, scale=best_plans().front)
     mine, papers = np.reshape(volumes, (2, -1)) / best
     return (
         f"The race: {len(SEEDS)} seeds, about {CHILDREN} children each. Share of the true front's "

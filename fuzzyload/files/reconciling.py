@@ -15,7 +15,7 @@ Values = dict[str, list[float]]
 
 
 def reconcile(tables: Sequence[tuple[Table, Values]]) -> dict[str, str]:
-    """Convert the values in place, to the first unit that the products state. Return those units."""
+    """Convert the values in place to the first unit stated for each measure, and name those."""
     names = {}
     for dimension in DIMENSIONS:
         columns = [

@@ -166,8 +166,8 @@ def _workbook_sheets(label: str, data: bytes, schema: Schema) -> Iterator[tuple[
     ]
     for values, formulas in zip(*(book.worksheets for book in books), strict=True):
         if values.sheet_state == "visible":
-            values.reset_dimensions()  # type: ignore[union-attr]
-            formulas.reset_dimensions()  # type: ignore[union-attr]
+            values.reset_dimensions()
+            formulas.reset_dimensions()
             pairs = enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), start=1)
             rows = ((number, list(map(_workbook_cell, *pair))) for number, pair in pairs)
             yield values.title, _sheet(f"{label}, sheet {values.title!r}", rows, schema)

@@ -27,7 +27,7 @@ def heading(column: str, units: dict[str, str]) -> str:
 
 
 def write_workbook(path: Path, result: Result, chosen: Loading) -> None:
-    """Sheets for the summary, the trucks, their crates, what stays and what rides too warm or cold."""
+    """A summary, then a sheet for each table of the chosen plan."""
     units, scores = result.problem.units, result.front.loc[chosen.plan]
     facts = {
         "Method": result.method + (" (interrupted)" if result.interrupted else ""),

@@ -31,7 +31,7 @@ def with_gaps(ours: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
     """`table1.side_by_side`, with each gap beside the value that it belongs to."""
     table = table1.side_by_side(ours)
     for objective, title in zip(OBJECTIVES, table1.HEADLINES.values(), strict=True):
-        after = list(table.columns).index((title, "%")) + 1
+        after = table.columns.tolist().index((title, "%")) + 1  # type: ignore[arg-type]
         table.insert(after, (title, "gap %"), gaps[f"gap_{objective}"].round(1))
     return table
 
@@ -53,12 +53,12 @@ def spread_table(study: Study) -> pd.DataFrame:
 
 
 def variant_table(study: Study) -> pd.DataFrame:
-    """Each variant against the baseline run of the same instance and seed: medians over the pairs."""
+    """Each variant against the baseline run of the same instance and seed, as medians."""
     runs, fronts = study.runs.set_index(KEY), dict(list(study.fronts.groupby(KEY)))
     rows = {}
     for variant in (name for name in VARIANTS if name != BASELINE and name in runs.index):
         pairs = [key for key in runs.loc[variant].index if (BASELINE, *key) in runs.index]
-        changed, base = (runs.loc[name].loc[pairs] for name in (variant, BASELINE))
+        changed, base = (pd.DataFrame(runs.loc[name]).loc[pairs] for name in (variant, BASELINE))
         volumes = [hypervolumes(fronts[variant, *key], fronts[BASELINE, *key]) for key in pairs]
         ratios = np.array([theirs / ours for theirs, ours in volumes])
         percent = (100 * (changed / base - 1)).median()

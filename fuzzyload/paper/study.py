@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from tqdm import tqdm
@@ -37,7 +38,7 @@ class Study:
     fronts: pd.DataFrame
 
     def add(self, key: tuple[str, int, int], result: Result) -> None:
-        labels = dict(zip(KEY, key, strict=True))
+        labels: dict[str, Any] = dict(zip(KEY, key, strict=True))
         run = pd.DataFrame([{**labels, **table1.row_of(result), "evaluations": result.evaluations}])
         self.runs = _appended(self.runs, run)
         self.fronts = _appended(self.fronts, result.front.assign(**labels)[TABLES["fronts"]])
@@ -73,7 +74,7 @@ def load_study(folder: str | Path) -> Study:
 
 
 def _read_table(path: Path, columns: list[str]) -> pd.DataFrame:
-    table = pd.read_csv(path, float_precision="round_trip")
+    table = pd.read_csv(path)
     if list(table.columns) != columns:
         raise InputError(f"{path.name} must have the columns {','.join(columns)}")
     numbers = table[columns[1:]].apply(pd.to_numeric, errors="coerce")

@@ -59,7 +59,7 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
     """The front with the chosen plan marked, above that plan's loads."""
     heights = [3.1, _height(chosen)]
     figure = style.picture(f"the front, and the loads of plan {chosen.plan}", 9, sum(heights))
-    top, bottom = figure.subfigures(2, 1, height_ratios=heights)
+    top, bottom = figure.subfigures(2, 1, height_ratios=heights, squeeze=False).flat
     grid = pair_panels(top)
     draw_pairs(grid, result.front, f"the {result.method} front", c=style.GREY, s=10)
     draw_pairs(grid, result.front.loc[[chosen.plan]], f"plan {chosen.plan}", **STAR)

@@ -26,7 +26,7 @@ def crates() -> pd.DataFrame:
 def against_the_front(plan: ArrayLike) -> Picture:
     """A plan's loads, above its place among the best plans."""
     figure = style.picture("a plan's loads, and its objectives beside the true front", 9, 5.6)
-    top, bottom = figure.subfigures(2, 1)
+    top, bottom = figure.subfigures(2, 1, squeeze=False).flat
     draw_stacks(style.panels(top, 2), CARGO, plan)
     grid = front_panels(bottom)
     draw_pairs(grid, scores_of([plan]), "this plan", **STAR)

@@ -57,7 +57,7 @@ def rivals(first: str, second: str) -> Picture:
     figure = style.picture(f"the similarity of {first} and of {second}", 8, 3.4)
     (axes,) = style.panels(figure)
     for name, colour, dashes in (first, style.BLUE, "--"), (second, style.RED, ":"):
-        a, b = CARGO.products.set_index("name")[["temp_min", "temp_max"]].loc[name].tolist()
+        a, b = (limit[CARGO.names == name].item() for limit in (CARGO.temp_min, CARGO.temp_max))
         label, inside = f"{name}, {a:g} to {b:g} °C", np.linspace(a, b, 60)
         axes.plot(DEGREES, similarity(DEGREES, a, b, CARGO.span), dashes, color=colour, label=label)
         axes.plot(inside, similarity(inside, a, b, CARGO.span), "o", color=colour, markersize=5)

@@ -30,7 +30,7 @@ def survivors(g: int, cube_keeps: str = "oldest") -> pd.DataFrame:
     extreme, for_its_cube, dropped = FATES
     fates = dict.fromkeys(kept, for_its_cube) | dict.fromkeys(grid.extremes(brightness), extreme)
     fate = [fates.get(member, dropped) for member in range(len(brightness))]
-    return best_plans().front.round(2).assign(cube=grid.cubes(brightness, g), fate=fate)
+    return best_plans().front.round(2).assign(cube=pd.Series(grid.cubes(brightness, g)), fate=fate)
 
 
 def layers(g: int, cube_keeps: str = "oldest") -> Picture:
@@ -95,7 +95,7 @@ def growth(frames: list[pd.DataFrame], iteration: int) -> Picture:
 def growth_view(frames: list[pd.DataFrame], iteration: int) -> View:
     front = best_plans().front
     found = len(frames[iteration].round(6).merge(front.round(6)))
-    caption = f"<b>{found} of the {len(front)} best plans found</b>, {len(frames[iteration])} in the archive."
+    caption = f"<b>{len(frames[iteration])} plans</b>, of which {found} are on the true front."
     return View(growth(frames, iteration), caption)
 
 

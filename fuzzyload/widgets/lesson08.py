@@ -64,7 +64,7 @@ def area(first: int = 1, last: int = 99) -> Picture:
     """The area that some plans of the two-objective front dominate."""
     front = _two_objectives()
     kept = front.iloc[first - 1 : last]
-    share = np.divide(*hypervolumes(kept, front))
+    part, whole = hypervolumes(kept, front)
     right = front["shelf_life"].min() + REFERENCE * np.ptp(front["shelf_life"])
     bottom = front["profit"].max() - REFERENCE * np.ptp(front["profit"])
     figure = style.picture("the area that a front dominates", 7, 3.8)
@@ -79,7 +79,7 @@ def area(first: int = 1, last: int = 99) -> Picture:
     for number, place in enumerate(front[["shelf_life", "profit"]].to_numpy(), start=1):
         axes.annotate(str(number), place, (-13, 3), textcoords="offset points")
     axes.set(xlabel=style.axis_label("shelf_life"), ylabel=style.axis_label("profit"), ymargin=0.1)
-    axes.set_title(f"{share:.0%} of the whole front's area", fontsize=10)
+    axes.set_title(f"{part / whole:.0%} of the whole front's area", fontsize=10)
     style.legend_below(figure, axes)
     return figure
 

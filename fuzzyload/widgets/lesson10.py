@@ -24,7 +24,7 @@ def run_view(result: Result, elevation: int, azimuth: int) -> View:
     """The front and its history, with the paper's points if the run is one of its instances."""
     assert result.history is not None
     figure = style.picture("the front of a rerun, and its convergence", 9.5, 4.8)
-    left, right = figure.subfigures(1, 2, width_ratios=(3, 2))
+    left, right = figure.subfigures(1, 2, width_ratios=(3, 2), squeeze=False).flat
     axes = left.add_subplot(projection="3d", computed_zorder=False)
     this = Instance(result.problem.n, result.problem.m, result.parameters.grid)
     for number, instance in INSTANCES.items():

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fuzzyload.examples import market_day
 from fuzzyload.exact.enumeration import true_front
+from fuzzyload.examples import market_day
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.problem import Objectives

@@ -14,7 +14,7 @@ from fuzzyload.plots.style import Picture
 
 
 class View(NamedTuple):
-    """What a panel shows. The caption stands above the picture and the details below. Both are HTML."""
+    """A picture, with an HTML caption above it and HTML details below."""
 
     picture: Picture | None
     caption: str = ""
@@ -146,7 +146,7 @@ def stepper(
 
     def prepare(**values: Any) -> Sequence[Any]:
         frames = record(**values)
-        step.value, step.max = 0, len(frames) - 1
+        step.max = len(frames) - 1
         return frames
 
     return Panel(view, {"step": step}, prepare=prepare, settings=settings, extras=buttons)

@@ -1,0 +1,48 @@
+# Each target builds .venv first if need be. Choose the interpreter with `make PYTHON=python3.13`.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+RUN := "$(BIN)/python" -m
+# So that the notebooks' kernel is this environment's Python, and not one registered elsewhere.
+export JUPYTER_PREFER_ENV_PATH := 1
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: lab reproduce test lint test-browser test-wheel notebooks benchmark
+
+lab: $(VENV)/.installed
+	$(RUN) jupyterlab --ServerApp.root_dir=. notebooks/01_problem.ipynb $(LAB_FLAGS)
+
+reproduce: $(VENV)/.installed
+	$(RUN) fuzzyload reproduce --out results
+
+test: lint
+	$(RUN) pytest
+	$(RUN) pytest --nbval --nbval-current-env notebooks
+
+lint: $(VENV)/.dev-installed
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+test-browser: $(VENV)/.dev-installed
+	$(RUN) pytest -m browser
+
+test-wheel: $(VENV)/.dev-installed
+	$(RUN) pytest -m wheel
+
+notebooks: $(VENV)/.installed
+	"$(BIN)/python" tools/refresh_notebooks.py
+
+benchmark: $(VENV)/.dev-installed
+	$(RUN) benchmarks $(BENCHMARK_FLAGS)
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml constraints.txt $(VENV)/pyvenv.cfg
+	$(RUN) pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+$(VENV)/.dev-installed: $(VENV)/.installed
+	$(RUN) pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	touch $@

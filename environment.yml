@@ -1,0 +1,20 @@
+name: fuzzyload
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - nbval>=0.11
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - sympy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - highspy>=1.10
+      - moocore>=0.1.7
+      - --editable .

@@ -1,0 +1,159 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from fuzzyload import generate, load, read_problem
+from fuzzyload.cli import main
+
+
+def run(*arguments):
+    return main([str(argument) for argument in arguments])
+
+
+@pytest.fixture
+def cargo(root):
+    return [root / "data" / "cargo" / f"{name}.csv" for name in ("products", "trucks")]
+
+
+def test_generate_then_solve_and_rescore_from_the_csv_files(tmp_path):
+    assert run("generate", "--out", tmp_path, "--products", 900, "--trucks", 2, "--seed", 4) == 0
+    files = [tmp_path / "products.csv", tmp_path / "trucks.csv"]
+    assert read_problem(*files).products.equals(generate(900, 2, seed=4).products)
+    assert run("solve", *files, "--out", tmp_path, "--iterations", 30, "--spare-weight", 9) == 0
+
+    products, trucks = (pd.read_csv(file, index_col="name") for file in files)
+    plans = pd.read_csv(tmp_path / "plans.csv").join(
+        products.drop(columns="quantity"), on="product"
+    )
+    front = pd.read_csv(tmp_path / "front.csv", index_col="plan")
+    profit = (plans.profit_low + 4 * plans.profit + plans.profit_high) / 6
+    assert profit.groupby(plans.plan).sum().tolist() == pytest.approx(front["profit"].tolist())
+    assert (plans.groupby(["plan", "truck"]).weight.sum().unstack() <= trucks.max_weight).all(
+        axis=None
+    )
+    record = json.loads((tmp_path / "run.json").read_text())
+    assert {"version", "method", "seed", "parameters", "evaluations", "seconds"} <= set(record)
+    assert record["parameters"]["spare_weight"] == 9
+
+
+def test_solve_tells_what_is_proven_and_honours_its_flags(cargo, tmp_path, capsys):
+    flags = ["--method", "exact", "--time-limit", 0.001, "--choose", "profit", "--gaps"]
+    assert run("solve", *cargo, "--out", tmp_path, *flags, "--temperature-tolerance", 2) == 0
+    said = capsys.readouterr().out
+    assert all(
+        words in said for words in ("not proven (bound", "linear bound", "Plan 0:", "Cold truck")
+    )
+    assert "optimal" not in said
+    assert load(tmp_path).problem.temperature_tolerance == 2
+
+
+def test_reproduce_does_not_depend_on_jobs(tmp_path, capsys):
+    for jobs in (1, 3):
+        flags = ["--instances", "1,3-4", "--iterations", 20, "--jobs", jobs]
+        assert run("reproduce", "--out", tmp_path / str(jobs), *flags) == 0
+    one, three = (pd.read_csv(tmp_path / jobs / "table1.csv") for jobs in "13")
+    assert one.drop(columns="seconds").equals(three.drop(columns="seconds"))
+    points = [
+        f"{f}_{o}" for f in ("fp", "fs", "fm") for o in ("profit", "shelf_life", "similarity")
+    ]
+    assert list(one)[:15] == [
+        "instance",
+        "products",
+        "trucks",
+        "grid",
+        "pop_size",
+        *points,
+        "seconds",
+    ]
+    assert one["paper_fp_profit"].tolist() == [34280, 36299, 36643]
+    for figure in ("figure1.png", "figure2.png"):
+        assert (tmp_path / "1" / figure).read_bytes() == (tmp_path / "3" / figure).read_bytes()
+    assert "Median difference" in capsys.readouterr().out
+
+
+def test_study(tmp_path, capsys):
+    flags = ["--seeds", 2, "--instances", 1, "--iterations", 2, "--variants", "baseline,no_grid"]
+    assert run("study", "--out", tmp_path, *flags) == 0
+    assert "holds 4 runs" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        ("reproduce --instances 15", "15"),
+        ("reproduce --jobs 0", "jobs"),
+        ("reproduce --iterations -4", "-4"),
+        ("generate --products 0 --trucks 1", "products"),
+        ("generate --products 5 --trucks 1 --seed -2", "-2"),
+        ("study --variants best", "'best'"),
+        ("solve absent.csv absent.xlsx", "absent.xlsx"),
+        ("solve CARGO --grid 0", "grid"),
+        ("solve CARGO --spare-volume nan", "nan"),
+        ("solve CARGO --temperature-tolerance -1", "-1"),
+        ("solve CARGO --choose cheapest", "cheapest"),
+        ("solve CARGO --choose 1,x,2", "1,x,2"),
+        ("solve CARGO --encoding klingon", "klingon"),
+    ],
+)
+def test_bad_input_is_named_and_writes_nothing(arguments, named, cargo, tmp_path, capsys):
+    words = [part for word in arguments.split() for part in (cargo if word == "CARGO" else [word])]
+    assert run(*words, "--out", tmp_path / "out") == 2
+    assert named in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_generate_replaces_only_its_own_files(tmp_path):
+    command = ("generate", "--out", tmp_path, "--products", 5, "--trucks", 1)
+    assert run(*command) == run(*command) == 0
+    (tmp_path / "trucks.csv").write_text("name\nmy van\n")
+    assert run(*command) == 2
+    assert "my van" in (tmp_path / "trucks.csv").read_text()
+
+
+def test_course_keeps_a_students_work(tmp_path):
+    assert run("course", tmp_path) == 0
+    first, second, *rest = sorted(tmp_path.glob("notebooks/*.ipynb"))
+    first.write_text("my answers")
+    second.unlink()
+    assert run("course", tmp_path) == 0
+    assert (first.read_text(), second.exists(), len(rest)) == ("my answers", True, 8)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_saves_the_front_so_far_beside_the_earlier_output(cargo, tmp_path):
+    run("solve", *cargo, "--out", tmp_path, "--iterations", 5)
+    before = (tmp_path / "run.json").read_bytes()
+    command = [sys.executable, "-m", "fuzzyload", "solve", *cargo, "--out", tmp_path]
+    with subprocess.Popen(
+        [*command, "--iterations", "1000000"],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        process.stderr.read(300)  # the progress bar has moved, so the search is under way
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode == 130
+    assert (tmp_path / "run.json").read_bytes() == before
+    assert load(tmp_path / "interrupted").interrupted
+
+
+@pytest.mark.parametrize(
+    ("code", "unloaded"),
+    [
+        ("from fuzzyload.cli import main; main(['--help'])", "numba numpy pandas"),
+        ("import fuzzyload.pdfa, fuzzyload.solving", "numba matplotlib highspy"),
+    ],
+)
+def test_heavy_libraries_load_only_when_needed(code, unloaded):
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-c", code], capture_output=True, text=True
+    )
+    loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert done.returncode == 0
+    assert "fuzzyload" in loaded
+    assert not loaded & set(unloaded.split())

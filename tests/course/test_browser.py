@@ -1,0 +1,161 @@
+"""JupyterLab on loopback, driven by headless Chromium. Set CHROMIUM if it has another name."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from fuzzyload.cli import main
+
+pytestmark = pytest.mark.browser
+NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
+PATIENCE = 600_000  # ms; the last notebook reruns the whole paper
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# Without windowing, every cell is in the page, wherever it has been scrolled to.
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("course")
+    assert main(["course", str(folder)]) == 0
+    return folder
+
+
+@pytest.fixture(scope="module")
+def lab(course, tmp_path_factory):
+    """The address and token of a server that shares nothing with the user's own Jupyter."""
+    home, token = tmp_path_factory.mktemp("jupyter"), secrets.token_hex(16)
+    for name, values in SETTINGS.items():
+        path = home / "lab" / "user-settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    flags = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        "--port=0",
+        "--expose-app-in-browser",
+    ]
+    flags += ["--LabApp.extension_manager=readonly", f"--IdentityProvider.token={token}"]
+    env = os.environ | {f"JUPYTER_{part}_DIR": str(home) for part in ("CONFIG", "DATA", "RUNTIME")}
+    with (home / "log").open("w") as log:
+        command = [sys.executable, "-m", "jupyterlab", *flags]
+        server = subprocess.Popen(command, cwd=course, env=env, stdout=log, stderr=log)
+    try:
+        for _ in range(240):
+            time.sleep(0.5)
+            if found := [
+                text for path in home.glob("jpserver-*.json") if (text := path.read_text())
+            ]:
+                yield f"http://127.0.0.1:{json.loads(found[0])['port']}", token
+                return
+        pytest.fail((home / "log").read_text())
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@pytest.fixture
+def page():
+    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    assert chromium, "install Chromium, or set CHROMIUM to its command"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        yield browser.new_page(viewport={"width": 1300, "height": 1100})
+        browser.close()
+
+
+def run_all(page, lab, path):
+    """Open a notebook and run it. Return its panels."""
+    address, token = lab
+    page.goto(f"{address}/lab/workspaces/{path.stem[:2]}/tree/notebooks/{path.name}?token={token}")
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'",
+        timeout=120_000,
+    )
+    page.evaluate(
+        "async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells') }"
+    )
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+    cells = nbformat.read(path, 4).cells
+    panels = page.locator(".fuzzyload-panel")
+    expect(panels).to_have_count(
+        sum("widget" in c.metadata.get("tags", []) for c in cells), timeout=60_000
+    )
+    return panels.all()
+
+
+def expect_redraw(panel, act):
+    """The picture must change to other pixels, not just to another address."""
+    image = panel.locator("img")
+    expect(image).to_be_visible()
+    before, address = image.screenshot(), image.get_attribute("src")
+    act()
+    expect(image).not_to_have_attribute("src", address, timeout=120_000)
+    assert image.screenshot() != before
+    expect(panel).not_to_contain_text("Traceback")
+
+
+def nudge(panel):
+    """Move the panel's first live control."""
+    if panel.get_by_role("button", name="Next").count():
+        panel.get_by_role("button", name="Next").click()
+        return
+    controls = panel.locator("> .widget-hbox").last
+    if not controls.locator(".widget-slider").count():
+        controls.locator("select").first.select_option(index=0)
+        return
+    track = controls.locator(".noUi-base").first
+    track.scroll_into_view_if_needed()
+    handle, box = track.locator(".noUi-handle").first.bounding_box(), track.bounding_box()
+    share = 0.03 if handle["x"] > box["x"] + 0.4 * box["width"] else 0.8
+    panel.page.mouse.move(handle["x"] + handle["width"] / 2, handle["y"] + handle["height"] / 2)
+    panel.page.mouse.down()
+    panel.page.mouse.move(box["x"] + share * box["width"], box["y"], steps=4)
+    panel.page.mouse.up()
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_every_widget_answers(page, lab, course, path):
+    panels = run_all(page, lab, path)
+    assert panels
+    for panel in panels:
+        expect_redraw(panel, lambda panel=panel: nudge(panel))
+    if path.stem.startswith("09"):
+        upload_solve_and_save(page, panels[0], course)
+    if path.stem.startswith("10"):
+        panels[0].locator("select").select_option(index=4)
+        expect_redraw(panels[0], panels[0].get_by_role("button", name="Run").click)
+        expect(panels[0]).to_contain_text("n = 2000, m = 2, g = 3:")
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
+    expect(page.locator(".jp-OutputArea", has_text="Traceback")).to_have_count(0)
+    expect(page.locator("mjx-merror")).to_have_count(0)
+    page.evaluate("() => window.jupyterapp.serviceManager.sessions.shutdownAll()")
+
+
+def upload_solve_and_save(page, panel, course):
+    trucks = course / "fleet.csv"
+    trucks.write_text(
+        "Name;Max weight (t);Max volume (m³);Temperature (°F)\nBertha;2,5;7;36\n", "utf-16"
+    )
+    with page.expect_file_chooser() as chooser:
+        panel.get_by_role("button", name="Trucks").click()
+    chooser.value.set_files(trucks)
+    expect(panel.get_by_role("button", name="Trucks (1)")).to_be_visible()
+    expect_redraw(panel, panel.get_by_role("button", name="Solve").click)
+    expect(panel).to_contain_text("Bertha:")
+    panel.get_by_role("button", name="Save the list").click()
+    expect(panel).to_contain_text("Saved", timeout=60_000)
+    assert (course / "notebooks" / "my-plan" / "loading_list.xlsx").exists()

@@ -1,0 +1,245 @@
+import io
+import unicodedata
+import zipfile
+
+import pandas as pd
+import pytest
+from openpyxl import Workbook
+
+from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload.files import sheets
+
+HEADER = "name,profit,weight,volume,shelf_life,temp_min,temp_max,quantity"
+PRODUCTS = (
+    f"{HEADER}\nPêches,1234.5,12.5,30,14,-0.5,5,3\nNA,20,8,25,7,5,10,2\n007,30,10,20,21,0,0,1\n"
+)
+TRUCKS = "name,max_weight,max_volume,temperature\nvan,3500,8000,5\n"
+EXPECTED = [
+    ["Pêches", 1234.5, 12.5, 30, 14, -0.5, 5, 3],
+    ["NA", 20, 8, 25, 7, 5, 10, 2],
+    ["007", 30, 10, 20, 21, 0, 0, 1],
+]
+EUROPEAN = PRODUCTS.replace(",", ";").replace(".", ",")
+one_sided_units = pytest.mark.filterwarnings("ignore:.*gives no unit")
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(products=PRODUCTS, trucks=TRUCKS, **options):
+        paths = [tmp_path / "products.csv", tmp_path / "trucks.csv"]
+        for path, content in zip(paths, (products, trucks), strict=True):
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_problem(*paths, **options)
+
+    return read
+
+
+def rows_of(problem):
+    return problem.products[HEADER.split(",")].to_numpy().tolist()
+
+
+def workbook(edit=lambda book: None):
+    book = Workbook()
+    for row in [["Monday's cargo"], [], HEADER.split(","), *EXPECTED]:
+        book.active.append(row)
+    trucks = book.create_sheet("fleet")
+    for row in [TRUCKS.split()[0].split(","), ["van", 3500, 8000, 5]]:
+        trucks.append(row)
+    edit(book)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+SAME_CARGO = {
+    **{
+        name: PRODUCTS.encode(name)
+        for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    },
+    "decomposed accents": unicodedata.normalize("NFD", PRODUCTS),
+    "windows lines": PRODUCTS.replace("\n", "\r\n"),
+    "old mac lines": PRODUCTS.replace("\n", "\r"),
+    "tabs": PRODUCTS.replace(",", "\t"),
+    "semicolons": EUROPEAN,
+    "sep line": "sep=;\n" + EUROPEAN,
+    "thousands": PRODUCTS.replace("1234.5", '"1,234.50"'),
+    "european thousands": EUROPEAN.replace("1234,5", "1.234,50 €"),
+    "spaced thousands": EUROPEAN.replace("1234,5", "1\u202f234,5"),
+    "swiss thousands": PRODUCTS.replace("1234.5", "CHF 1'234.50"),
+    "currency": PRODUCTS.replace("1234.5", "$1234.5"),
+    "exponent": PRODUCTS.replace("1234.5", "1.2345E+03"),
+    "typographic minus": PRODUCTS.replace("-0.5", "−0.5"),
+    "headers": PRODUCTS.replace(
+        HEADER, "Product, PROFIT ,Weight,volume,Shelf-Life,Min. Temp,tempMax,Qty"
+    ),
+    "units": PRODUCTS.replace("weight,volume", "Weight (kg),volume_m3").replace("min", "min [°C]"),
+    "title": 'Cargo, "week 12"\n\n' + PRODUCTS,
+    "empty rows": PRODUCTS.replace("\n", "\n,,,,,,,\n\n"),
+    "extra columns": PRODUCTS.replace("\n", ",note\n").replace("\nNA", "\n NA "),
+    "trailing commas": PRODUCTS.replace("\n", ",\n"),
+    "padded quotes": PRODUCTS.replace("Pêches,", ' "Pêches" ,'),
+    "reversed columns": "\n".join(",".join(row.split(",")[::-1]) for row in PRODUCTS.split()),
+    "xlsx": workbook(),
+}
+
+
+@one_sided_units
+@pytest.mark.parametrize("form", SAME_CARGO)
+def test_a_file_as_people_save_it(read, form):
+    assert rows_of(read(SAME_CARGO[form])) == EXPECTED
+
+
+def test_dataframes_and_one_workbook_for_both(read):
+    frame = pd.DataFrame(EXPECTED, columns=HEADER.upper().split(",")).set_index("NAME")
+    assert rows_of(read_problem(frame, io.BytesIO(TRUCKS.encode()))) == EXPECTED
+    assert read(workbook(), workbook()).max_weight.tolist() == [3500]
+
+
+def test_other_scripts(read):
+    text = PRODUCTS.replace("Pêches", "Персики")
+    assert read(text.replace("NA", "白菜")).products["name"].tolist()[:2] == ["Персики", "白菜"]
+    assert read(text.encode("cp1251"), encoding="cp1251").names[0] == "Персики"
+    with pytest.raises(InputError, match=r"row 2.*garbled.*--encoding"):
+        read(text.encode("cp1251"))
+
+
+def test_units_that_differ_are_converted(read):
+    products = PRODUCTS.replace("weight,volume", "weight (kg),volume (l)")
+    products = products.replace("min,temp_max", "min (°C),temp_max (°C)")
+    trucks = (
+        "name,max_weight (t),max_volume (m³),temperature (°F)\nvan,3.5,8,41\nlorry,7000 lb,9,32\n"
+    )
+    problem = read(products, trucks)
+    assert problem.trucks.to_numpy()[:, 1:].tolist() == [[3500, 8000, 5], [3175.14659, 9000, 0]]
+    assert problem.units == {"weight": "kg", "volume": "l", "temperature": "°C"}
+
+
+def test_weeks_become_days_and_an_empty_end_means_no_uncertainty(read):
+    products = PRODUCTS.replace("shelf_life", "shelf life (days)").replace(
+        "quantity", "Shelf life high (weeks)"
+    )
+    problem = read(products.replace(",1\n", ",\n"))
+    assert problem.products["shelf_life_high"].tolist() == [21, 14, 21]
+
+
+def test_a_spreadsheets_number_formats_count(read):
+    def edit(book):
+        book.active["C3"], book.active["A6"], book["fleet"]["B2"] = "weight (kg)", 7, 3.5
+        book.active["A6"].number_format, book["fleet"]["B2"].number_format = "000", '0.0 "t"'
+
+    problem = read(workbook(edit), workbook(edit))
+    assert (rows_of(problem), problem.max_weight[0]) == (EXPECTED, 3500)
+
+
+@pytest.mark.parametrize(
+    ("products", "trucks", "message"),
+    [
+        (PRODUCTS.replace("weight", "weight (lb)"), TRUCKS, "no unit of weight: taking lb"),
+        ("All temperatures in °F\n" + PRODUCTS, TRUCKS, "title mentions °F"),
+        (PRODUCTS.replace(".5", ""), TRUCKS.replace("3500", '"3,500"'), "'3,500' is read as 3500"),
+    ],
+)
+def test_an_assumption_is_announced(read, products, trucks, message):
+    with pytest.warns(CargoWarning, match=message):
+        read(products, trucks)
+
+
+def test_an_ambiguous_number_is_settled_by_the_other_file_or_the_user(read):
+    trucks = TRUCKS.replace(",", ";").replace("3500", "3.500")
+    assert read(EUROPEAN, trucks).max_weight[0] == 3500
+    with pytest.raises(InputError, match=r"row 2.*'3.500' could be 3.5 or 3500"):
+        read(PRODUCTS, trucks)
+    assert read(PRODUCTS.replace(".5", ""), trucks, decimal=",").max_weight[0] == 3500
+
+
+@one_sided_units
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("NA,", "007,", "row 4, column 'name': '007' repeats"),
+        (",8,", ",,", "row 3, column 'weight': the cell is empty"),
+        (",10,2", ",10,", "row 3, column 'quantity': the cell is empty"),
+        (",8,", ",-8,", "row 3, column 'weight': '-8' must not be negative"),
+        (",8,", ",inf,", "'inf' is not a number"),
+        (",8,", ",1e999,", "'1e999' is infinite"),
+        (",8,", ",8-10,", "'8-10' is not a number"),
+        (",8,", ",8%,", "'8%' is not a number"),
+        (",8,", ",10²,", "'10²' is not a number"),
+        (",8,", ",8k,", "not a unit of weight"),
+        (",8,", ",8 l,", "not a unit of weight"),
+        (",8,", ',"8,5",', "'8,5' does not use the decimal mark"),
+        (",8,", ",8,5,", "row 3.*9 cells under a header of 8"),
+        (",5,10,", ",11,10,", "row 3, column 'temp_min': '11' is above temp_max"),
+        ("007,", "Total:,", "row 4.*totals row"),
+        (",1\n", ",1\nYhteensä,1284.5,30.5,75,42,4,15,6\n", "row 5.*sums the rows above"),
+        ("NA,", '"NA,', "quotation marks"),
+        ("weight,", "mass,", "row 1: there is no column 'weight'"),
+        ("quantity", "quantitiy", "'quantitiy' looks like 'quantity'"),
+        ("quantity", "profit_min", "'profit_min' looks like 'profit_low'"),
+        ("quantity", "Weight", "both mean weight"),
+        ("quantity", "quantity (kg)", "'kg', which is not a unit of quantity"),
+        ("profit", "profit (€/kg)", "not a unit of profit for one crate"),
+        (
+            "1234.5,12.5,30,14,-0.5,5,3\nNA,20",
+            "€9,12.5,30,14,-0.5,5,3\nNA,$20",
+            "cannot be converted",
+        ),
+        ("12.5,30,14,-0.5,5,3\nNA,20,8", "1 lb,30,14,-0.5,5,3\nNA,20,8 kg", "row 4.*has no unit"),
+        (",1\n", ",999999\n", "limit of 200,000"),
+        (PRODUCTS, "", "is empty"),
+        (PRODUCTS, HEADER, "no rows"),
+        (HEADER, "", "no header row"),
+    ],
+)
+def test_a_fault_is_located(read, old, new, message):
+    with pytest.raises(InputError, match=f"products.csv.*{message}"):
+        read(PRODUCTS.replace(old, new))
+
+
+def test_faults_in_both_files_come_at_once(read):
+    with pytest.raises(InputError) as caught:
+        read(PRODUCTS.replace(",8,25,", ",x,-1,"), TRUCKS.replace("8000", ""))
+    assert len(str(caught.value).splitlines()) == 3
+
+
+def test_columns_that_must_not_be_ignored(read):
+    with pytest.raises(InputError, match="'weight unit' holds units such as 'lb'"):
+        read(PRODUCTS.replace("\n", ",lb\n").replace("quantity,lb", "quantity,weight unit"))
+    with pytest.raises(InputError, match="each truck its own row"):
+        read(trucks=TRUCKS.replace("\n", ",quantity\n", 1).replace(",5\n", ",5,2\n"))
+
+
+@pytest.mark.parametrize(
+    ("value", "message"),
+    [
+        ("=1+1", "no saved result"),
+        (pd.Timestamp("2020-03-01"), "not a number"),
+        (True, "not a number"),
+    ],
+)
+def test_spreadsheet_cells_that_are_not_numbers(read, value, message):
+    with pytest.raises(InputError, match=f"sheet 'Sheet', row 4, column 'weight'.*{message}"):
+        read(workbook(lambda book: book.active.cell(4, 3, value)))
+
+
+def test_two_sheets_of_products_are_ambiguous(read):
+    with pytest.raises(InputError, match="'Sheet', 'Sheet Copy'"):
+        read(workbook(lambda book: book.copy_worksheet(book.active)))
+
+
+def test_files_that_are_not_tables(read, tmp_path):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as file:
+        file.writestr("a.txt", "hello")
+    for content in workbook()[:900], archive.getvalue(), b"\xd0\xcf\x11\xe0", bytes(range(256)):
+        with pytest.raises(InputError, match=r"products\.csv"):
+            read(content)
+    with pytest.raises(InputError, match="cannot read"):
+        read_problem(tmp_path / "absent.csv", tmp_path)
+
+
+@pytest.mark.parametrize("limit", ["MAX_FILE_BYTES", "MAX_UNPACKED_BYTES"])
+def test_size_limits(read, monkeypatch, limit):
+    monkeypatch.setattr(sheets, limit, 1000)
+    with pytest.raises(InputError, match="limit"):
+        read(workbook())

@@ -1,0 +1,63 @@
+import pytest
+
+from fuzzyload import InputError, Parameters, Result, choose, loading
+from fuzzyload.exact.enumeration import true_front
+from fuzzyload.examples import market_day
+from fuzzyload.fuzzy import Triangle
+from tests.problems import random_problem
+
+
+@pytest.fixture(scope="module")
+def front():
+    return true_front(market_day())
+
+
+@pytest.mark.parametrize(
+    ("by", "scores"),
+    [
+        ("profit", (349, 44)),
+        ("shelf_life", (195, 28)),
+        ("similarity", (349, 44)),
+        ("balanced", (297, 32)),  # regrets 0.34, 0.25 and 0.34; the runner-up has a 0.38
+        ((1, 1, 0), (297, 32)),
+        ({"shelf_life": 5, "profit": 5}, (297, 32)),
+        (2, (334, 38)),
+    ],
+)
+def test_choices_worked_by_hand(front, by, scores):
+    assert tuple(front.front.loc[choose(front, by)])[:2] == pytest.approx(scores)
+
+
+@pytest.mark.parametrize(
+    "by", ["cheapest", 14, -1, (1, 2), (0, 0, 0), (1, -1, 1), {"cost": 1}, None, True]
+)
+def test_a_senseless_preference_is_refused(front, by):
+    with pytest.raises(InputError):
+        choose(front, by)
+
+
+def test_the_loading_list_of_the_most_profitable_plan(front):
+    chosen = loading(front, "profit")
+    assert chosen.trucks[["crates", "weight", "volume"]].to_numpy().tolist() == [
+        [4, 39, 95],
+        [3, 46, 105],
+    ]
+    assert chosen.trucks["volume_percent"][0] == 95
+    assert chosen.profit == Triangle(267, 351, 423)
+    assert list(chosen.left_behind["product"]) == [
+        "spinach",
+        "lettuce",
+        "apples",
+        "carrots",
+        "onions",
+    ]
+    outside = dict(chosen.outside_range[["product", "degrees_outside"]].to_numpy())
+    assert outside == {"strawberries": 2, "cherries": 1, "asparagus": 1, "green beans": 2}
+
+
+def test_crates_of_one_kind_are_counted_together():
+    problem = random_problem(0, n=2, m=2, quantity=[5, 1], weight=[1, 2], volume=0)
+    chosen = loading(Result(problem, [[1, 2, 1, 0, 0, 2]], method="hand", parameters=Parameters()))
+    lines = chosen.crates[["truck", "product", "quantity", "weight"]].to_numpy().tolist()
+    assert lines == [["t0", "p0", 2, 2], ["t1", "p0", 1, 1], ["t1", "p1", 1, 2]]
+    assert chosen.left_behind["quantity"].tolist() == [2]

@@ -1,0 +1,112 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from fuzzyload import CargoWarning, InputError, Problem, generate, hypervolumes, solve
+from fuzzyload.examples import market_day
+from tests.problems import random_problem
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "value", "message"),
+    [
+        ("products", "weight", -3.5, "cherries.*weight -3.5 must not be negative"),
+        ("products", "profit_low", -1, "profit_low -1 must not be negative"),
+        ("products", "volume", np.inf, "volume inf is infinite"),
+        ("products", "temp_min", -np.inf, "temp_min -inf is infinite"),
+        ("products", "shelf_life", np.nan, "shelf_life nan is missing"),
+        ("products", "weight", "heavy", "weight heavy is missing or not a number"),
+        ("products", "temp_min", 9, "temp_min 9 is above temp_max"),
+        ("products", "profit_high", 1, "profit_high 1 is below profit"),
+        ("products", "quantity", 1.5, "quantity 1.5 must be a whole number"),
+        ("products", "quantity", 10**12, "limit of 200,000"),
+        ("products", "name", "strawberries", "repeats"),
+        ("products", "name", None, "is empty"),
+        ("products", "name", "a\x07b", "control character"),
+        ("trucks", "max_weight", 0, "max_weight 0 must be above zero"),
+        ("trucks", "max_weight", 1e-9, "same units"),
+    ],
+)
+def test_a_bad_value_is_named(table, column, value, message):
+    tables = {name: getattr(market_day(), name).astype(object) for name in ("products", "trucks")}
+    tables[table].loc[1, column] = value
+    with pytest.raises(InputError, match=message):
+        Problem(**tables)
+
+
+def test_missing_columns_and_rows_are_named():
+    cargo = market_day()
+    with pytest.raises(InputError, match="no column 'weight'"):
+        Problem(cargo.products.drop(columns="weight"), cargo.trucks)
+    with pytest.raises(InputError, match="trucks has no rows"):
+        Problem(cargo.products, cargo.trucks[:0])
+
+
+@pytest.mark.parametrize("plan", [[1], [3] * 12, [-1] * 12, [0.5] * 12, ["a"] * 12, [np.nan] * 12])
+def test_a_senseless_plan_is_refused(plan):
+    with pytest.raises(InputError, match="a plan"):
+        market_day().objectives(plan)
+
+
+@pytest.mark.parametrize("size", [(200_001, 1), (10, 1001), (100_000, 201)])
+def test_the_size_limits(size):
+    with pytest.raises(InputError, match=r"limit|from 1 to"):
+        generate(*size)
+
+
+@pytest.mark.parametrize("method", ["pdfa", "hybrid", "exact"])
+def test_a_product_that_fits_no_truck_is_left_with_a_warning(method):
+    cargo = market_day()
+    products = cargo.products.assign(weight=[1e12, *cargo.weight[1:]])
+    with pytest.warns(CargoWarning, match="strawberries"):
+        problem = Problem(products, cargo.trucks)
+    plans = solve(problem, method=method, iterations=30).plans
+    assert not plans[:, 0].any()
+    assert plans.any(axis=1).all()
+
+
+def test_the_callers_tables_are_not_changed_or_shared():
+    products = market_day().products.drop(columns="quantity")
+    before = products.copy()
+    problem = Problem(products, market_day().trucks)
+    pd.testing.assert_frame_equal(products, before)
+    products.loc[0, "weight"] = 99
+    assert problem.products.at[0, "weight"] == 8
+
+
+@pytest.mark.parametrize("unit", [1, 0.1, 1 / 3, 1 / 2.20462, 1e-9, 1e9])
+def test_an_exact_fit_fits_in_any_unit_and_a_hair_more_does_not(unit):
+    def fits(capacity):
+        sizes = {"weight": np.array([1, 2, 4]) * unit, "max_weight": capacity * unit, "volume": 0}
+        return random_problem(0, n=3, m=1, **sizes).is_feasible([1, 1, 1])
+
+    assert fits(7)
+    assert not fits(7 - 1e-9)
+
+
+@pytest.mark.parametrize("method", ["pdfa", "hybrid", "exact"])
+def test_other_units_leave_the_plans_as_good(method):
+    cargo, money = market_day(), ["profit_low", "profit", "profit_high"]
+    products, trucks = cargo.products.copy(), cargo.trucks.copy()
+    products[money] *= 1e6 / 7
+    for size, factor in ("weight", 1 / 453.592), ("volume", 1e6):
+        products[size] *= factor
+        trucks[f"max_{size}"] *= factor
+    before, after = (
+        solve(p, method=method, iterations=500) for p in (cargo, Problem(products, trucks))
+    )
+    rescored = pd.DataFrame([cargo.objectives(plan) for plan in after.plans])
+    assert np.divide(*hypervolumes(rescored, before.front)) == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("method", ["pdfa", "hybrid", "exact"])
+def test_the_temperature_tolerance_binds(method):
+    cargo = market_day()
+
+    def worst(tolerance):
+        problem = Problem(cargo.products, cargo.trucks, temperature_tolerance=tolerance)
+        plans = solve(problem, method=method, iterations=200).plans
+        degrees = np.array([np.nan, 3, 8])[plans]
+        return np.nanmax(np.maximum(cargo.temp_min - degrees, degrees - cargo.temp_max))
+
+    assert worst(3) <= 3 < worst(None)

@@ -1,0 +1,77 @@
+"""The wheel, as a student meets it: a clean environment, an awkward path, and no display."""
+
+import os
+import subprocess
+import sys
+import venv
+
+import pandas as pd
+import pytest
+
+from fuzzyload import load, read_problem, solve
+
+pytestmark = pytest.mark.wheel
+
+
+@pytest.fixture(scope="module")
+def student(root, tmp_path_factory):
+    """Runs a command of the new environment, in the student's folder."""
+    home = tmp_path_factory.mktemp("wheel") / "études de José"
+    venv.create(home / "env", with_pip=True)
+    scripts = home / "env" / ("Scripts" if os.name == "nt" else "bin")
+    env = {
+        name: value for name, value in os.environ.items() if name not in ("DISPLAY", "PYTHONPATH")
+    }
+
+    def run(command, *arguments, **more):
+        done = subprocess.run(
+            [scripts / command, *map(str, arguments)],
+            cwd=home,
+            env=env | more,
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done
+
+    subprocess.run([sys.executable, "-m", "build", "--outdir", home / "dist", root], check=True)
+    (wheel,) = home.glob("dist/*.whl")
+    run("python", "-m", "pip", "install", "--constraint", root / "constraints.txt", wheel)
+    run("fuzzyload", "course", "class")
+    run.home = home
+    return run
+
+
+def test_reproduce(student):
+    student("fuzzyload", "reproduce", "--out", "paper", "--instances", "1,14", "--iterations", 50)
+    assert pd.read_csv(student.home / "paper" / "table1.csv")["instance"].tolist() == [1, 14]
+
+
+@pytest.mark.parametrize("method", ["pdfa", "hybrid"])
+def test_solve_gives_the_checkouts_plans(student, method):
+    files = [student.home / "class" / "data" / "cargo" / f"{t}.csv" for t in ("products", "trucks")]
+    student("fuzzyload", "solve", *files, "--out", method, "--method", method, "--iterations", 50)
+    here = solve(read_problem(*files), method=method, iterations=50)
+    assert load(student.home / method).plans.tolist() == here.plans.tolist()
+
+
+def test_the_copied_notebooks_that_need_data_run(student):
+    notebooks = [next(student.home.glob(f"class/notebooks/{n}*")) for n in ("01", "08", "09")]
+    student("python", "-m", "pytest", "--nbval", "--nbval-current-env", *notebooks)
+
+
+def test_the_engine_runs_where_no_cache_can_be_written(student, tmp_path):
+    """A file in each folder's place stops even root, which permissions would not."""
+    blocked = tmp_path / "blocked"
+    blocked.touch()
+    engine = next(student.home.glob("env/**/site-packages/fuzzyload/engine"))
+    (engine / "__pycache__").rename(tmp_path / "kept")
+    (engine / "__pycache__").touch()
+    nowhere = dict.fromkeys(
+        ("HOME", "XDG_CACHE_HOME", "LOCALAPPDATA", "NUMBA_CACHE_DIR"), str(blocked)
+    )
+    code = "import fuzzyload as f; print(f.solve(f.generate(500, 1), iterations=3).evaluations)"
+    for _ in range(2):
+        done = student("python", "-c", code, **nowhere)
+        assert int(done.stdout) > 0
+        assert "Compiling" in done.stderr
