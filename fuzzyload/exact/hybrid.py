@@ -24,7 +24,7 @@ from fuzzyload.result import Result
 
 LATTICE_STEPS = 16  # 153 weightings
 EXCHANGES = 1000  # neighbourhoods that the local search may try
-FULL_EFFORT_VARIABLES = 20_000  # larger problems get fewer weightings
+FULL_EFFORT_VARIABLES = 6_000  # larger problems get fewer weightings
 LEAST_POOL = 200
 
 

@@ -11,12 +11,13 @@ from fuzzyload.exact.program import Program, Status
 BY_WEIGHT, BY_VOLUME, NOTHING_WAITS = WEIGHT, VOLUME, 2
 Pattern = tuple[int, ...]
 
-MAX_VARIABLES = 400_000
+MAX_VARIABLES = 300_000
+SIMPLEX_VARIABLES = 20_000  # beyond this, a fresh interior-point solve beats a warm simplex
 WHOLE = 1e-6  # a solver's 2.9999999 means 3
 
 
 def check_solvable(kinds: Kinds, method: str) -> None:
-    """Refuse a problem whose linear programs would take hours."""
+    """Refuse a problem whose linear programs would take too long."""
     if kinds.count * kinds.m > MAX_VARIABLES:
         raise InputError(
             f"{kinds.count:,} kinds of product times {kinds.m:,} trucks is more than the "
@@ -52,6 +53,7 @@ class Relaxation(Program):
                 load[truck, way] = self.least[truck, way]
         if (load > self.most).any():
             return Status.kInfeasible
+        self.highs.setOptionValue("solver", "ipm" if self.x.size > SIMPLEX_VARIABLES else "simplex")
         self.set_row_lower(self.limits, load)
         self.set_row_lower(self.loaded_once, loaded)
         self.maximise(self.x, gains)
