@@ -1,6 +1,7 @@
 """How the package says that input is wrong."""
 
 import math
+import warnings
 from numbers import Integral, Real
 
 
@@ -10,6 +11,11 @@ class InputError(ValueError):
 
 class CargoWarning(UserWarning):
     """The work can go on, but the user should know something about the cargo."""
+
+
+def warn(message: str) -> None:
+    """Give a `CargoWarning`."""
+    warnings.warn(message, CargoWarning, stacklevel=2)
 
 
 def require_number(name: str, value: object, low: float, high: float = math.inf) -> float:

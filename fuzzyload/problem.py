@@ -5,7 +5,6 @@ A *plan* has one entry per product: the truck it rides on, counted from 1, or 0 
 """
 
 import math
-import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fuzzyload import tables
-from fuzzyload.errors import CargoWarning, InputError, require_number
+from fuzzyload.errors import InputError, require_number, warn
 from fuzzyload.fuzzy import gmir
 from fuzzyload.similarity import similarity
 from fuzzyload.ticks import Ticks
@@ -173,5 +172,4 @@ class Problem:
             listed = ", ".join(map(repr, stranded[:10]))
             more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
             why = "size" if self.temperature_tolerance is None else "size and temperature"
-            message = f"left behind, as no truck suits their {why}: {listed}{more}"
-            warnings.warn(message, CargoWarning, stacklevel=3)
+            warn(f"left behind, as no truck suits their {why}: {listed}{more}")

@@ -5,7 +5,7 @@ import pandas as pd
 from fuzzyload.deciding import Loading
 from fuzzyload.result import Result
 
-MOST_LISTED = 6
+MOST_TRUCKS, MOST_PRODUCTS = 10, 3
 
 
 def number(value: float) -> str:
@@ -16,9 +16,9 @@ def number(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.4g}"
 
 
-def _some(lines: list[str]) -> list[str]:
-    hidden = len(lines) - MOST_LISTED
-    return lines if hidden <= 1 else [*lines[:MOST_LISTED], f"and {hidden:,} more"]
+def _some(lines: list[str], most: int) -> list[str]:
+    hidden = len(lines) - most
+    return lines if hidden <= 1 else [*lines[:most], f"and {hidden:,} more"]
 
 
 def _crates(table: pd.DataFrame) -> str:
@@ -27,7 +27,11 @@ def _crates(table: pd.DataFrame) -> str:
         f"{name} ({count})"
         for name, count in totals.sort_values(ascending=False, kind="stable").items()
     ]
-    return f"{totals.sum():,} crates: {', '.join(_some(listed))}" if listed else "nothing"
+    return (
+        f"{totals.sum():,} crates: {', '.join(_some(listed, MOST_PRODUCTS))}"
+        if listed
+        else "nothing"
+    )
 
 
 def describe_search(result: Result) -> str:
@@ -67,8 +71,8 @@ def describe_plan(result: Result, chosen: Loading) -> str:
             f"Plan {chosen.plan}: likely profit {f'{number(profit.likely)} {money}'.strip()} "
             f"(low {number(profit.low)}, high {number(profit.high)}), "
             f"shelf life {number(shelf_life)}, similarity {number(similarity)}",
-            *(f"  {line}" for line in _some(trucks)),
+            *(f"  {line}" for line in _some(trucks, MOST_TRUCKS)),
             f"Left behind: {_crates(chosen.left_behind)}",
-            f"Outside their temperature range: {_crates(chosen.outside_range)}",
+            f"Too warm or cold: {_crates(chosen.outside_range)}",
         ]
     )

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from fuzzyload.deciding import Preference, loading, weights_for
-from fuzzyload.errors import InputError
+from fuzzyload.errors import InputError, warn
 from fuzzyload.files import runs
 from fuzzyload.files.reading import read_problem
 from fuzzyload.parameters import Parameters
@@ -29,6 +29,9 @@ def run(arguments: Namespace) -> None:
 
     if result.interrupted and any((folder / name).exists() for name in runs.FILES):
         folder /= "interrupted"  # half a search must not replace a whole one
+    if isinstance(preference, int) and preference >= len(result.plans):
+        warn(f"there is no plan {preference}, so the balanced one is listed")
+        preference = "balanced"
     chosen = loading(result, preference)
     runs.save(result, folder, chosen.plan)
     if arguments.gaps and not result.interrupted:

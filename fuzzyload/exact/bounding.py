@@ -5,8 +5,8 @@ import pandas as pd
 
 from fuzzyload.exact.kinds import PROFIT, SIMILARITY, Kinds
 from fuzzyload.exact.program import Program, Status
-from fuzzyload.exact.relaxation import Relaxation
-from fuzzyload.exact.shelf_life_bound import MOST_VARIABLES, least_shelf_life
+from fuzzyload.exact.relaxation import MAX_VARIABLES, Relaxation
+from fuzzyload.exact.shelf_life_bound import least_shelf_life
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem
 from fuzzyload.result import Result
@@ -45,7 +45,7 @@ def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:
 def _most(kinds: Kinds, objective: int) -> float:
     """No plan, full or not, beats the best one that may cut crates."""
     gains = kinds.values(objective)
-    if kinds.count * kinds.m <= MOST_VARIABLES:
+    if kinds.count * kinds.m <= MAX_VARIABLES:
         relaxation = Relaxation(kinds)
         if relaxation.best(gains) == Status.kOptimal:
             return relaxation.safe_bound()

@@ -5,6 +5,7 @@ Its effort is counted in steps, never in seconds, so a seed always gives the sam
 
 import threading
 import time
+from collections.abc import Callable
 from weakref import WeakSet
 
 import numpy as np
@@ -45,11 +46,11 @@ def round_relaxations(
 
 
 def improve(
-    pool: Pool, size: int, budget: int, rng: Random, stop: threading.Event, bar: tqdm
+    pool: Pool, size: int, budget: int, rng: Random, must_stop: Callable[[], bool], bar: tqdm
 ) -> None:
     """Stage 2: explore each member once, the extremes first, until the budget is spent."""
     explored: WeakSet[Draft] = WeakSet()
-    while budget > 0 and not stop.is_set():
+    while budget > 0 and not must_stop():
         extremes = [pool.drafts[k] for k in pool.extremes() if pool.drafts[k] not in explored]
         waiting = extremes or [draft for draft in pool.drafts if draft not in explored]
         if not waiting:
@@ -78,7 +79,8 @@ def run(
         bar = tqdm(total=total, desc="hybrid", disable=not progress, leave=False)
         with on_ctrl_c(stop.set), bar:
             round_relaxations(kinds, pool, steps, stop, bar)
-            improve(pool, max(parameters.max_plans, LEAST_POOL), EXCHANGES, Random(seed), stop, bar)
+            size = max(parameters.max_plans, LEAST_POOL)
+            improve(pool, size, EXCHANGES, Random(seed), stop.is_set, bar)
             pool.thin_to(parameters.max_plans)
         plans = [kinds.plan(draft.counts) for draft in pool.drafts]
     return Result(

@@ -11,6 +11,8 @@ from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
 from fuzzyload.exact.program import Status
 from fuzzyload.exact.relaxation import Relaxation
 
+WIDEST_RANGE = 1e5
+
 
 class Answer(NamedTuple):
     """What the solver had when it stopped."""
@@ -70,14 +72,18 @@ class IntegerProgram(Relaxation):
         for option, value in ("time_limit", seconds), ("mip_rel_gap", 0.0), ("mip_abs_gap", 1e-7):
             self.highs.setOptionValue(option, value)
         self.highs.setSolution(self.x.size, self.x.ravel(), start.ravel().astype(float))
+        # HiGHS works to about six digits. Given sizes further apart, it can "prove" wrong answers.
+        well_scaled = all(
+            s.max() <= WIDEST_RANGE * s[s > 0].min(initial=np.inf) for s in self.size.T
+        )
         self.highs.cbMipInterrupt.subscribe(check)
         status, info = self.solve(), self.highs.getInfo()
-        trusted = status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
+        trusted = well_scaled and status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
         return Answer(
             crates=np.rint(self.crates()) if found else None,
             bound=info.mip_dual_bound / self.scale if trusted else np.inf,
-            finished=status == Status.kOptimal,
+            finished=trusted and status == Status.kOptimal,
         )
 
     def _switches(self, possible: NDArray) -> NDArray[np.int32]:

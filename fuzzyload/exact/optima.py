@@ -57,7 +57,14 @@ def run(
         if kinds.count:
             silent = tqdm(disable=True)
             hybrid.round_relaxations(kinds, pool, 0, stop, silent)
-            hybrid.improve(pool, hybrid.LEAST_POOL, WARM_UP_EXCHANGES, Random(seed), stop, silent)
+            hybrid.improve(
+                pool,
+                hybrid.LEAST_POOL,
+                WARM_UP_EXCHANGES,
+                Random(seed),
+                lambda: stop.is_set() or time.perf_counter() > began + parameters.time_limit / 4,
+                silent,
+            )
             steps = tqdm(EASIEST_FIRST, desc="exact", disable=not progress, leave=False)
             for done, objective in enumerate(steps):
                 seconds = (parameters.time_limit - (time.perf_counter() - began)) / (3 - done)

@@ -65,17 +65,28 @@ class Draft:
 
     def fill(self, greedy: bool = True) -> "Draft":
         """Load crates until every truck is full. If `greedy`, also any that add value and fit."""
-        kinds = self.kinds
-        could_take = (self.spare >= kinds.size.min(axis=0)).all(axis=1)
+        could_take = (self.spare >= self.kinds.size.min(axis=0)).all(axis=1)
         for truck in (np.flatnonzero(could_take[1:]) + 1).tolist():
-            which, spare = self.waiting_for(truck), self.spare[truck]
-            while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
-                if (spare <= kinds.tau).any():
-                    which = which[greedy & (self.taste.value(kinds.brightness(which, truck)) > 0)]
-                    if not len(which):
-                        break
-                self.shift(which[np.argmax(self.taste.net_value(kinds, which, truck))], 0, truck)
+            self._fill_truck(truck, greedy)
         return self
+
+    def _fill_truck(self, truck: int, greedy: bool) -> None:
+        kinds, which, spare = self.kinds, self.waiting_for(truck), self.spare[truck]
+        while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
+            nearly_full = (spare <= kinds.tau).any()
+            if nearly_full:
+                which = which[greedy & (self.taste.value(kinds.brightness(which, truck)) > 0)]
+                if not len(which):
+                    return
+            kind = which[np.argmax(self.taste.net_value(kinds, which, truck))]
+            # Take at once as many of this kind as we would take one by one.
+            crates = self.counts[kind, 0]
+            for size, room, tau in zip(kinds.size[kind], spare, kinds.tau, strict=True):
+                if size:
+                    crates = min(crates, room // size)
+                    if not nearly_full:
+                        crates = min(crates, -((tau - room) // size))
+            self.shift(kind, 0, truck, int(crates))
 
 
 def _fit(sizes: NDArray, spare: NDArray) -> NDArray[np.bool_]:

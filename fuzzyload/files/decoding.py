@@ -16,7 +16,7 @@ MARKS = (
 # What other code pages look like when read as Windows-1252: a run of accented letters, or a
 # symbol or an accented capital in the middle of a word.
 GARBLED = re.compile(
-    r"[À-ÿ]{4}|[a-z][‚ƒ„†‡ˆ‰‹˜›ŽŠŸŒ¡¤¥§¨¯±¸¹À-ÖØ-Þ]|[‚ƒ†‡ˆ‰˜¤¥¨¯¸³¹][a-z]|Ã[\x80-¿]"
+    r"[À-ÿ]{4}|[a-z][‚ƒ„†‡ˆ‰‹˜›ŽŠŸŒ¡¤¥§¨¯±¸¹À-ÖØ-Þ]|[‚ƒ†‡ˆ‰˜¤¥¨¯¸³¹][a-z]|¡[ãÆ]|Ã[\x80-¿]"
 )
 
 

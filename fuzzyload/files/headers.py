@@ -22,6 +22,7 @@ STAND_INS = {
     "trucks": {"truck": "name", "truckname": "name"},
 }
 BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+COUNTING = re.compile(r"\b(quantity|crates|boxes|units|pieces|amount|count|stock|(number|no) of)\b")
 LONGEST_HEADER = 80
 
 
@@ -34,7 +35,7 @@ class Header(NamedTuple):
 
 
 def _words(text: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     words = re.split(r"[\s_\-–.,:*/]+", spaced.replace("°", " °").casefold())
     return [SYNONYMS.get(word, word) for word in words if word]
 
@@ -59,7 +60,7 @@ def read_header(text: str, title: str) -> Header | None:
     """
     if len(text) > LONGEST_HEADER:
         return None
-    text = text.replace("\ufeff", "").replace("\u200b", "")
+    text = unicodedata.normalize("NFKC", text).replace("\ufeff", "").replace("\u200b", "")
     # Brackets hold a unit, or else part of the name, as in "Profit (low)".
     attempts = [(BRACKETED.sub(r" \1 ", text), "")]
     attempts += [
@@ -85,3 +86,15 @@ def resembles(text: str, title: str) -> str | None:
         if close := difflib.get_close_matches(key, spellings, 1, cutoff=0.85):
             return spellings[close[0]]
     return None
+
+
+def hints_at(text: str, title: str) -> str | None:
+    """The optional column that an unknown header's words suggest.
+
+    >>> hints_at("Qty on hand", "products"), hints_at("Order number", "products")
+    ('quantity', None)
+    """
+    words = _words(BRACKETED.sub(r" \1 ", text[:LONGEST_HEADER]))
+    if COUNTING.search(" ".join(words)):
+        return "quantity"
+    return next((c for c in SCHEMAS[title].optional if set(_words(c)) <= set(words)), None)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fuzzyload.files.units import Unit, unit_named
 
-MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‒﹣－‐‑", "-"))
+PLAIN_SIGNS = str.maketrans("−–‒﹣－‐‑．，０１２３４５６７８９", "-------.,0123456789")
 GAP = "[ \u00a0\u202f\u2009'’]"  # only ever a thousands separator
 PARTS = re.compile(
     r"(?P<sign>[-+]?)(?P<before>[^\d.,+-]*)(?P<late_sign>[-+]?)"
@@ -37,7 +37,7 @@ def read_numeral(text: str) -> Numeral:
     >>> read_numeral("1.234,5").readings, read_numeral("1,250").readings
     ({',': 1234.5}, {'.': 1250.0, ',': 1.25})
     """
-    parts = PARTS.fullmatch(text.translate(MINUS_SIGNS).strip()) if len(text) < 400 else None
+    parts = PARTS.fullmatch(text.translate(PLAIN_SIGNS).strip()) if len(text) < 400 else None
     if not parts or (parts["sign"] and parts["late_sign"]):
         return Numeral({})
     units = {unit_named(parts[side]) for side in ("before", "after") if parts[side]} - {None}

@@ -2,7 +2,6 @@
 
 import math
 import os
-import warnings
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload import tables
-from fuzzyload.errors import CargoWarning, InputError, require_choice
+from fuzzyload.errors import InputError, require_choice, warn
 from fuzzyload.files.numerals import decimal_mark
 from fuzzyload.files.reconciling import Values, reconcile
 from fuzzyload.files.sheets import read_sheet
@@ -95,7 +94,7 @@ def _warn_of_guessed_thousands(table: Table) -> None:
                     f"{table.where(record, column)} is read as {numeral.readings['.']:g}; "
                     "if the comma is a decimal mark, say so with --decimal"
                 )
-                warnings.warn(message, CargoWarning, stacklevel=4)
+                warn(message)
                 return
 
 
@@ -103,6 +102,8 @@ def _checked_frame(table: Table, values: Values) -> pd.DataFrame:
     frame = pd.DataFrame({"name": table.names, **values})
     for column, default in table.schema.optional.items():
         if column in values and isinstance(default, str):
+            if empty := [k for k, cell in enumerate(table.cells[column]) if not cell.text]:
+                warn(f"{table.where(empty[0], column)} is empty: such cells take the {default}")
             frame[column] = frame[column].fillna(frame[default])
     if _last_row_sums_the_rest(frame):
         table.fault(len(frame) - 1, "name", "sums the rows above it: delete it", spoils=True)

@@ -1,16 +1,15 @@
 """Bringing every column that measures the same thing into the same unit."""
 
-import math
 import re
-import warnings
 from collections.abc import Sequence
 
-from fuzzyload.errors import CargoWarning
+from fuzzyload.errors import warn
 from fuzzyload.files.table import Table
 from fuzzyload.files.units import Unit, convert, dimension_of
+from fuzzyload.tables import LARGEST_NUMBER
 
 DIMENSIONS = ("profit", "weight", "volume", "shelf_life", "temperature", "quantity")
-RATE = re.compile(r"/|%|±|\bper\b")
+RATE = re.compile(r"/|%|±|\b(per|total|sum|all)\b")
 Values = dict[str, list[float]]
 
 
@@ -29,7 +28,8 @@ def reconcile(tables: Sequence[tuple[Table, Values]]) -> dict[str, str]:
             continue
         names[dimension] = stated[0].name
         for table, column, numbers, units in columns:
-            if len(stated) > 1:
+            # "7" above "2 weeks" is hardly 7 weeks. A lone currency sign is harmless.
+            if len(stated) > 1 or (any(units) and dimension != "profit"):
                 _convert_column(table, column, numbers, units, stated)
         for table, _ in tables:
             own = [units for owner, *_, units in columns if owner is table]
@@ -37,7 +37,7 @@ def reconcile(tables: Sequence[tuple[Table, Values]]) -> dict[str, str]:
                 message = (
                     f"{table.sheet.label} gives no unit of {dimension}: taking {stated[0].name}"
                 )
-                warnings.warn(message, CargoWarning, stacklevel=3)
+                warn(message)
     return names
 
 
@@ -66,10 +66,10 @@ def _convert_column(
 ) -> None:
     target, reported = stated[0], set()
     for record, unit in enumerate(units):
-        if unit == target or not math.isfinite(numbers[record]):
+        if unit == target or not abs(numbers[record]) <= LARGEST_NUMBER:
             continue
         if unit and unit.factor and target.factor:
-            numbers[record] = convert(min(numbers[record], 1e300), unit, target)
+            numbers[record] = convert(numbers[record], unit, target)
             continue
         if unit not in reported:  # once for the column is enough
             reported.add(unit)

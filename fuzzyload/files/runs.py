@@ -17,7 +17,7 @@ import pandas as pd
 from fuzzyload import tables
 from fuzzyload._version import __version__
 from fuzzyload.deciding import Preference, lines_of, loading
-from fuzzyload.errors import CargoWarning, InputError
+from fuzzyload.errors import CargoWarning, InputError, require_number, warn
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.result import Result
@@ -64,7 +64,7 @@ def _warn_of_formulas(problem: Problem) -> None:
                 f"plans.csv keeps the name {name!r} exactly, and a spreadsheet that opens a CSV "
                 "file may run it as a formula: open loading_list.xlsx instead"
             )
-            warnings.warn(message, CargoWarning, stacklevel=3)
+            warn(message)
             return
 
 
@@ -128,6 +128,9 @@ def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
             temperature_tolerance=record["temperature_tolerance"],
         )
     problem.units = dict(record["units"])
+    require_number("seconds", record["seconds"], 0)
+    if not (record["method"] and isinstance(record["method"], str)):
+        raise InputError(f"the method must be a name, not {record['method']!r}")
     has_history = "history.profit" in arrays
     return Result(
         problem,

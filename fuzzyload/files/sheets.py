@@ -8,6 +8,8 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from itertools import islice
 from numbers import Real
 from pathlib import Path
@@ -119,8 +121,9 @@ def _text_rows(label: str, text: str, delimiter: str, strict: bool) -> Iterator[
 def _cell(value: Any) -> Cell:
     if value is None or (pd.api.types.is_scalar(value) and pd.isna(value)):
         return Cell("")
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return Cell(str(value).removesuffix(".0"), float(str(value)))
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        text = str(float(value) if isinstance(value, Fraction) else value)
+        return Cell(text.removesuffix(".0"), float(text))
     return Cell(str(value).strip())
 
 
@@ -182,6 +185,9 @@ def _workbook_cell(saved: Any, typed: Any) -> Cell:
     shown = (saved.number_format or "").split(";")[0]
     if re.fullmatch("0+", shown):  # 7, shown as 007
         return cell._replace(text=cell.text.zfill(len(shown)))
-    literal = "".join(map("".join, re.findall(r'"([^"]*)"|\[\$([^\]-]*)|\\(.)|([$€£¥])', shown)))
+    literal = "".join(
+        map("".join, re.findall(r'"([^"]*)"|\[\$([^\]-]*)|\\(.)|([$€£¥]|°[CF])', shown))
+    )
     unit = unit_named(literal)
-    return cell._replace(unit=literal) if unit and unit.dimension else cell
+    names_a_unit = unit and (unit.dimension or unit.name.isalpha())
+    return cell._replace(unit=literal) if names_a_unit else cell

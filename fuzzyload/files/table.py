@@ -2,10 +2,9 @@
 
 import re
 import unicodedata
-import warnings
 
-from fuzzyload.errors import CargoWarning, InputError
-from fuzzyload.files.headers import Header, read_header, resembles
+from fuzzyload.errors import InputError, warn
+from fuzzyload.files.headers import Header, hints_at, read_header, resembles
 from fuzzyload.files.numerals import Numeral, read_numeral
 from fuzzyload.files.sheets import Cell, Sheet
 from fuzzyload.files.units import unit_named
@@ -16,6 +15,7 @@ TOTALS = re.compile(
     r"\s*(:|\(.*\)|\b(all|of all|products|trucks|cargo|load|weight)\b.*)?",
     re.IGNORECASE,
 )
+SPLIT_THOUSANDS = re.compile(r"(^|,)\D?\d{1,3},\d{3}(\.\d+)?,")
 UNIT_COLUMN = re.compile(r"(?<![a-z])(units?|uom|currency)(?![a-z])", re.IGNORECASE)
 UNIT_IN_TITLE = re.compile(r"(?:\bin |\()([^\s,;.()]+)|(°\s?[CF])")
 
@@ -44,6 +44,7 @@ class Table:
         self.names = [unicodedata.normalize("NFC", cell.text) for cell in self.cells["name"]]
         self._check_records()
         self._warn_of_units_in_titles()
+        self._warn_of_ignored_numbers()
         self.numerals = {
             column: [_numeral(cell) for cell in cells]
             for column, cells in self.cells.items()
@@ -100,11 +101,9 @@ class Table:
         meant = resembles(self.titles[k], self.schema.title)
         if meant and meant not in matched:
             return f"looks like {meant!r}: rename it, to that or to something else"
-        if self.schema.title == "trucks" and read_header(self.titles[k], "products") == (
-            "quantity",
-            None,
-            False,
-        ):
+        as_products = read_header(self.titles[k], "products")
+        counts = as_products and as_products.column == "quantity" and not as_products.stand_in
+        if self.schema.title == "trucks" and counts:
             return "is not supported: give each truck its own row"
         if UNIT_COLUMN.search(self.titles[k]):
             for cell in self._column(k):
@@ -116,20 +115,40 @@ class Table:
         return None
 
     def _check_records(self) -> None:
-        width = len(self.titles)
-        ragged = len({len(cells) for _, cells in self.records}) > 1
-        # After an ignored last column, even an empty surplus cell may mean that cells have shifted.
-        suspicious = ragged and width - 1 not in self.position.values()
+        shortest = min(len(cells) for _, cells in self.records)
         for record, (_, cells) in enumerate(self.records):
-            surplus = cells[width:] if self.sheet.delimiter else []
-            if any(cell.text for cell in surplus) or (surplus and suspicious):
+            if self.sheet.delimiter and self._has_shifted(cells, shortest):
                 reason = (
-                    f"is in a row of {len(cells)} cells under a header of {width}: "
+                    f"is in a row with too many cells ({len(cells)}): "
                     f"is a {self.sheet.delimiter!r} inside a value not quoted?"
                 )
                 self.fault(record, "name", reason, spoils=True)
             elif TOTALS.fullmatch(self.names[record]):
                 self.fault(record, "name", "looks like a totals row: delete it", spoils=True)
+
+    def _has_shifted(self, cells: list[Cell], shortest: int) -> bool:
+        """Whether a value was split in two, which pushes the rest of its row to the right."""
+        width, end = len(self.titles), max(self.position.values()) + 1
+        if any(cell.text for cell in cells[width:]):
+            return True
+        # The last number may also have spilt into a column that we ignore.
+        if len(cells) <= end or not read_numeral(cells[end].text).readings:
+            return False
+        untitled = end >= width or not self.titles[end]
+        split_thousands = SPLIT_THOUSANDS.search(",".join(cell.text for cell in cells))
+        longer = len(cells) > shortest
+        return (longer and len(cells) > width) or bool(split_thousands and (longer or untitled))
+
+    def _warn_of_ignored_numbers(self) -> None:
+        for k, title in enumerate(self.titles):
+            meant = hints_at(title, self.schema.title)
+            if not meant or meant in self.position or k in self.position.values():
+                continue
+            if any(_numeral(cell).readings for cell in self._column(k)):
+                remedy = f"if it is the {meant}, name it {meant!r}"
+                if meant not in self.schema.optional:
+                    remedy = "each row is one truck"
+                warn(f"{self.sheet.label}: column {title!r} is ignored; {remedy}")
 
     def _warn_of_units_in_titles(self) -> None:
         stated = {header.unit for header in self.headers.values()}
@@ -141,7 +160,7 @@ class Table:
                         f"{self.sheet.label}, row {row}: the title mentions {unit.name}, "
                         "but only units in headers and cells are converted"
                     )
-                    warnings.warn(message, CargoWarning, stacklevel=2)
+                    warn(message)
 
 
 def _numeral(cell: Cell) -> Numeral:

@@ -51,7 +51,7 @@ def layers(g: int, cube_keeps: str = "oldest") -> Picture:
         for plan, place in zip(
             members.index, members[["shelf_life", "profit"]].to_numpy(), strict=True
         ):
-            axes.annotate(str(plan), place, (6, -3), textcoords="offset points", fontsize=8)
+            axes.annotate(str(plan), place, (7, -8), textcoords="offset points", fontsize=8)
         low, high = walls["similarity"][layer : layer + 2]
         axes.set_title(f"Im from {low:.1f} to {high:.1f}", fontsize=10)
         axes.set(xlabel=style.LABELS["shelf_life"], xmargin=0.12, ymargin=0.08)
@@ -71,8 +71,8 @@ def change_the_grid() -> Panel:
 
 
 def record_growth(seed: int = 0) -> list[pd.DataFrame]:
-    """The archive of the real loop after each iteration, from just two first plans."""
-    swarm = Swarm(Search(CARGO, Parameters(start_size=2), seed=seed))
+    """The archive of the real loop after each iteration, from just five first plans."""
+    swarm = Swarm(Search(CARGO, Parameters(start_size=5), seed=seed))
     frames = []
     for advance in [swarm.start] + [swarm.sweep] * ITERATIONS:
         advance()
@@ -95,7 +95,7 @@ def growth(frames: list[pd.DataFrame], iteration: int) -> Picture:
 def growth_view(frames: list[pd.DataFrame], iteration: int) -> View:
     front = best_plans().front
     found = len(frames[iteration].round(6).merge(front.round(6)))
-    caption = f"<b>{len(frames[iteration])} plans</b>, of which {found} are on the true front."
+    caption = f"In the archive: <b>{len(frames[iteration])}</b>. On the true front: <b>{found}</b>."
     return View(growth(frames, iteration), caption)
 
 

@@ -23,8 +23,8 @@ def cut_crates() -> pd.DataFrame:
     kinds = Kinds(CARGO, Parameters())
     relaxation = Relaxation(kinds)
     relaxation.best(kinds.values(PROFIT))
-    shares = relaxation.crates().sum(axis=1).round(2) + 0.0
-    return pd.DataFrame([shares], columns=CARGO.names, index=["share loaded"])
+    shares = pd.Series(relaxation.crates().sum(axis=1).round(2), CARGO.names)
+    return shares[shares > 0].to_frame("share loaded").T
 
 
 def patterns(problem: Problem, parameters: Parameters) -> pd.Series:
@@ -84,8 +84,8 @@ def area(first: int = 1, last: int = 99) -> Picture:
     return figure
 
 
-def area_view(kept: tuple[float, float]) -> View:
-    return View(area(round(kept[0]), round(kept[1])))
+def area_view(kept: tuple[int, int]) -> View:
+    return View(area(*kept))
 
 
 def drop_some_plans() -> Panel:

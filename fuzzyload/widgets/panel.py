@@ -25,16 +25,15 @@ def _look() -> dict[str, Any]:
     return {"style": {"description_width": "110px"}, "layout": {"width": "330px"}}
 
 
-def slider(label: str, value: Any, low: float, high: float, step: float = 1, **more: Any) -> Any:
+def slider(label: str, value: Any, low: float, high: float, step: float = 1) -> Any:
     """A slider that reports on release, so that redraws do not queue. A pair makes it a range."""
-    whole = isinstance(step, int)
-    kind = widgets.IntSlider if whole else widgets.FloatSlider
-    if isinstance(value, tuple):
-        kind = widgets.FloatRangeSlider
-    limits = {"value": value, "min": low, "max": high, "step": step}
-    if kind is not widgets.IntSlider:
-        more["readout_format"] = ".4f" if step < 0.01 else ".2f"
-    return kind(description=label, continuous_update=False, **limits, **_look(), **more)
+    options = {"value": value, "min": low, "max": high, "step": step, **_look()}
+    if isinstance(step, int):
+        kind = widgets.IntRangeSlider if isinstance(value, tuple) else widgets.IntSlider
+    else:
+        kind = widgets.FloatRangeSlider if isinstance(value, tuple) else widgets.FloatSlider
+        options["readout_format"] = f".{len(str(step)) - 2}f"  # as many decimals as the step has
+    return kind(description=label, continuous_update=False, **options)
 
 
 def menu(label: str, options: Any, **more: Any) -> Any:

@@ -157,3 +157,9 @@ def test_heavy_libraries_load_only_when_needed(code, unloaded):
     assert done.returncode == 0
     assert "fuzzyload" in loaded
     assert not loaded & set(unloaded.split())
+
+
+def test_a_plan_number_off_the_front_does_not_lose_the_search(cargo, tmp_path, capsys):
+    assert run("solve", *cargo, "--out", tmp_path, "--iterations", 2, "--choose", 999) == 0
+    assert "no plan 999" in capsys.readouterr().err
+    assert load(tmp_path).evaluations > 0

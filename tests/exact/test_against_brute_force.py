@@ -55,7 +55,7 @@ def test_the_bounds_for_many_trucks_are_valid_and_no_tighter(seed, monkeypatch):
     problem, parameters, scores = tiny(seed)
     tight = bounds(problem, parameters)
     monkeypatch.setattr(shelf_life_bound, "MOST_TRUCKS", 0)
-    monkeypatch.setattr(bounding, "MOST_VARIABLES", 0)
+    monkeypatch.setattr(bounding, "MAX_VARIABLES", 0)
     weak = bounds(problem, parameters)
     assert_valid(weak, scores)
     assert_valid(weak + np.array([1e-6, -1e-6, 1e-6]), {"tight": tuple(tight)})
@@ -121,3 +121,33 @@ def test_pdfa_finds_the_true_front(seed):
     problem = random_problem(seed, n=6, m=2)
     found = solve(problem, iterations=3000, max_pop=500)
     assert rounded(found.front.to_numpy()) == front_of(full_plan_scores(problem))
+
+
+def test_sizes_too_far_apart_for_the_solver_give_no_false_proof():
+    problem = random_problem(
+        0,
+        n=5,
+        m=2,
+        quantity=[2, 1, 1, 1, 1],
+        weight=[
+            2.235170976271266,
+            2.351283017550248,
+            49.7665745993828,
+            804.1086519847685,
+            1.0113425e-05,
+        ],
+        volume=[
+            0.7127370316794941,
+            0.00212528949965,
+            0.00010646760487,
+            0.2126019506,
+            0.9315514977010315,
+        ],
+        shelf_life=[22.76, 0.16, 0.0019, 1.0066, 1.6e-05],
+        max_weight=[804.1086620981936, 858.4616906913978],
+        max_volume=[1.1463852054055397, 0.9315514977010315],
+    )
+    least = true_front(problem).best["shelf_life"]
+    assert (
+        solve(problem, method="exact").details["objectives"]["shelf_life"]["bound"] <= least + 1e-9
+    )

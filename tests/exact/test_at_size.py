@@ -4,6 +4,7 @@ from scipy.optimize import linprog
 
 from fuzzyload import PAPER, InputError, Parameters, bounds, gaps, generate, hypervolumes, solve
 from fuzzyload.exact.kinds import Kinds
+from fuzzyload.exact.rounding import Draft, Taste
 from fuzzyload.exact.shelf_life_bound import by_patterns, by_pooling
 from tests.problems import EDGE_CASES, random_problem
 
@@ -71,3 +72,13 @@ def test_edge_cases(case, method):
 def test_too_large_a_program_is_refused():
     with pytest.raises(InputError, match="use pdfa"):
         solve(generate(30_000, 40), method="hybrid")
+
+
+def test_many_small_crates_are_filled_in_one_go(monkeypatch):
+    kinds = Kinds(
+        random_problem(0, 1, 1, quantity=20_000, weight=0.5, volume=0, max_weight=5000.2), PAPER
+    )
+    shifts, real = [], Draft.shift
+    monkeypatch.setattr(Draft, "shift", lambda *a: shifts.append(a) or real(*a))
+    draft = Draft(kinds, Taste(np.array([0, 1.0, 0]), np.zeros((2, 2))), np.zeros((1, 1))).fill()
+    assert (draft.counts[0, 1], len(shifts)) == (9983, 1)  # the first count within τ1 = 9 kg

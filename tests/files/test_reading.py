@@ -1,6 +1,8 @@
 import io
 import unicodedata
 import zipfile
+from decimal import Decimal
+from fractions import Fraction
 
 import pandas as pd
 import pytest
@@ -73,6 +75,7 @@ SAME_CARGO = {
         HEADER, "Product, PROFIT ,Weight,volume,Shelf-Life,Min. Temp,tempMax,Qty"
     ),
     "units": PRODUCTS.replace("weight,volume", "Weight (kg),volume_m3").replace("min", "min [°C]"),
+    "full width": PRODUCTS.replace("12.5", "１２．５").replace("weight", "weight（kg）"),
     "title": 'Cargo, "week 12"\n\n' + PRODUCTS,
     "empty rows": PRODUCTS.replace("\n", "\n,,,,,,,\n\n"),
     "extra columns": PRODUCTS.replace("\n", ",note\n").replace("\nNA", "\n NA "),
@@ -118,7 +121,8 @@ def test_weeks_become_days_and_an_empty_end_means_no_uncertainty(read):
     products = PRODUCTS.replace("shelf_life", "shelf life (days)").replace(
         "quantity", "Shelf life high (weeks)"
     )
-    problem = read(products.replace(",1\n", ",\n"))
+    with pytest.warns(CargoWarning, match="row 4.*is empty"):
+        problem = read(products.replace(",1\n", ",\n"))
     assert problem.products["shelf_life_high"].tolist() == [21, 14, 21]
 
 
@@ -135,6 +139,8 @@ def test_a_spreadsheets_number_formats_count(read):
     ("products", "trucks", "message"),
     [
         (PRODUCTS.replace("weight", "weight (lb)"), TRUCKS, "no unit of weight: taking lb"),
+        (PRODUCTS.replace("quantity", "Qty on hand"), TRUCKS, "'Qty on hand' is ignored"),
+        (PRODUCTS, TRUCKS.replace("\n", ",count\n", 1).replace(",5\n", ",5,3"), "one truck"),
         ("All temperatures in °F\n" + PRODUCTS, TRUCKS, "title mentions °F"),
         (PRODUCTS.replace(".5", ""), TRUCKS.replace("3500", '"3,500"'), "'3,500' is read as 3500"),
     ],
@@ -163,12 +169,14 @@ def test_an_ambiguous_number_is_settled_by_the_other_file_or_the_user(read):
         (",8,", ",inf,", "'inf' is not a number"),
         (",8,", ",1e999,", "'1e999' is infinite"),
         (",8,", ",8-10,", "'8-10' is not a number"),
+        (",7,", ",2 weeks,", "row 2, column 'shelf_life': '14' has no unit"),
+        ("weight", "weight (total)", "not a unit of weight for one crate"),
         (",8,", ",8%,", "'8%' is not a number"),
         (",8,", ",10²,", "'10²' is not a number"),
         (",8,", ",8k,", "not a unit of weight"),
         (",8,", ",8 l,", "not a unit of weight"),
         (",8,", ',"8,5",', "'8,5' does not use the decimal mark"),
-        (",8,", ",8,5,", "row 3.*9 cells under a header of 8"),
+        (",8,", ",8,5,", "row 3.*too many cells"),
         (",5,10,", ",11,10,", "row 3, column 'temp_min': '11' is above temp_max"),
         ("007,", "Total:,", "row 4.*totals row"),
         (",1\n", ",1\nYhteensä,1284.5,30.5,75,42,4,15,6\n", "row 5.*sums the rows above"),
@@ -243,3 +251,32 @@ def test_size_limits(read, monkeypatch, limit):
     monkeypatch.setattr(sheets, limit, 1000)
     with pytest.raises(InputError, match="limit"):
         read(workbook())
+
+
+@pytest.mark.parametrize("last_title", ["notes", ""])
+def test_an_unquoted_thousands_comma_does_not_spill_into_an_ignored_column(read, last_title):
+    products = PRODUCTS.replace("quantity", f"quantity,{last_title}").replace("1234", "1,234")
+    with pytest.raises(InputError, match=r"row 2.*too many cells"):
+        read(products)
+
+
+def test_number_formats_without_quotes_or_with_unknown_units(read):
+    def fleet(cell, shown):
+        return workbook(lambda book: setattr(book["fleet"][cell], "number_format", shown))
+
+    celsius = PRODUCTS.replace("min,temp_max", "min (°C),temp_max (°C)")
+    assert read(celsius, fleet("D2", "0°F")).temperature[0] == -15
+    with pytest.raises(InputError, match="'stone', which cannot be converted"):
+        read(PRODUCTS.replace("weight", "weight (kg)"), fleet("B2", '0 "stone"'))
+
+
+@pytest.mark.parametrize("weight", [Decimal("1.250"), Fraction(5, 4)])
+def test_numbers_from_a_database(weight):
+    frame = pd.DataFrame(EXPECTED, columns=HEADER.split(",")).assign(weight=[weight] * 3)
+    assert read_problem(frame, io.BytesIO(TRUCKS.encode())).weight[0] == 1.25
+
+
+def test_a_number_too_large_to_convert(read):
+    trucks = TRUCKS.replace("weight", "weight (t)").replace("3500", "-1e308")
+    with pytest.raises(InputError, match="too large"):
+        read(PRODUCTS.replace("weight", "weight (g)"), trucks)
