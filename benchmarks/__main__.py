@@ -6,7 +6,8 @@ from pathlib import Path
 from benchmarks import quality, speed, waiting
 from fuzzyload.staging import staged
 
-PARTS = (speed.speed, speed.scale, waiting.table, waiting.startup, waiting.widgets, quality.quality)
+PARTS = (speed.speed, speed.scale, quality.quality, waiting.table, waiting.startup)
+PARTS += (waiting.ctrl_c, waiting.widgets, waiting.lessons)
 
 
 def main() -> None:

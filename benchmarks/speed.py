@@ -72,6 +72,7 @@ def scale() -> dict[str, pd.DataFrame]:
     """The paper's largest instance, ten times that, and the size limit."""
     rows = []
     for products, trucks in (3000, 4), (30_000, 40), (200_000, 100):
+        solve(generate(products, 1), iterations=0)  # the largest needs its own compiled version
         cost, peak = in_fresh_process(microseconds_per_child, products, trucks)
         rows.append({"products": products, "trucks": trucks, "microseconds": cost, "peak_mb": peak})
     return {"scale": pd.DataFrame(rows)}

@@ -1,24 +1,27 @@
 """How long a user waits: for the table, the commands and the widgets."""
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import nbformat
 import pandas as pd
+from nbclient import NotebookClient
 
 from benchmarks.processes import in_fresh_process
-from fuzzyload import Run, solve_many
+from fuzzyload import Run, generate, solve, solve_many
 from fuzzyload.cli import main
 from fuzzyload.paper.instances import INSTANCES
 
-CARGO = [
-    str(Path(__file__).parents[1] / "data" / "cargo" / f"{t}.csv") for t in ("products", "trucks")
-]
+ROOT = Path(__file__).parents[1]
+CARGO = [str(ROOT / "data" / "cargo" / f"{table}.csv") for table in ("products", "trucks")]
 FIRST_SOLVE = "import fuzzyload as f; f.solve(f.generate(2000, 1), iterations=1)"
 
 
@@ -81,3 +84,27 @@ def widgets() -> dict[str, pd.DataFrame]:
         redraw = sorted(timed(panel.redraw) for _ in range(5))[2]
         rows.append({"widget": name, "redraw_seconds": redraw, "rerun_seconds": timed(panel.rerun)})
     return {"widgets": pd.DataFrame(rows)}
+
+
+def lessons() -> dict[str, pd.DataFrame]:
+    """Run All in each lesson, kernel start included, with the engine already compiled."""
+    solve(generate(100, 1), iterations=1)
+    rows = []
+    for path in sorted((ROOT / "notebooks").glob("0*.ipynb")):
+        client = NotebookClient(
+            nbformat.read(path, 4), resources={"metadata": {"path": path.parent}}
+        )
+        rows.append({"lesson": path.stem, "seconds": timed(client.execute)})
+    return {"lessons": pd.DataFrame(rows)}
+
+
+def ctrl_c() -> dict[str, pd.DataFrame]:
+    """From Ctrl-C to having PDFA's front so far."""
+    solve(generate(100, 1), iterations=1)
+    rows, after = [], 2.0
+    for products, trucks in (3000, 4), (30_000, 40):
+        problem = generate(products, trucks)
+        threading.Timer(after, signal.raise_signal, [signal.SIGINT]).start()
+        seconds = timed(solve, problem, iterations=1_000_000) - after
+        rows.append({"products": products, "trucks": trucks, "seconds": seconds})
+    return {"ctrl_c": pd.DataFrame(rows)}

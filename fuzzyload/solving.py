@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import Any
 
-from tqdm import tqdm
+from tqdm.auto import tqdm
 
 from fuzzyload.errors import InputError, require_choice, require_whole
 from fuzzyload.parameters import METHODS, Parameters

@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 
 import numpy as np
-from tqdm import tqdm
+from tqdm.auto import tqdm
 
 from fuzzyload.engine import loop, state
 from fuzzyload.engine.compiling import announcing_compilation

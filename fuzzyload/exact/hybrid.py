@@ -9,7 +9,7 @@ from collections.abc import Callable
 from weakref import WeakSet
 
 import numpy as np
-from tqdm import tqdm
+from tqdm.auto import tqdm
 
 from fuzzyload.exact.kinds import Kinds
 from fuzzyload.exact.local_search import explore

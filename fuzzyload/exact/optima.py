@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 import pandas as pd
-from tqdm import tqdm
+from tqdm.auto import tqdm
 
 from fuzzyload.exact import hybrid
 from fuzzyload.exact.bounding import bounds, gap_percent

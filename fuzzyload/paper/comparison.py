@@ -45,7 +45,7 @@ def spread_table(study: Study) -> pd.DataFrame:
     """The paper's values beside the lowest, median and highest of ours."""
     runs, paper = baseline(study).groupby("instance"), table1.published()
     table = {}
-    for column, title in {"pop_size": "pop_size", **table1.HEADLINES}.items():
+    for column, title in table1.HEADLINES.items():
         table[title, "paper"] = paper[column]
         for statistic in ("min", "median", "max"):
             table[title, statistic] = runs[column].agg(statistic)

@@ -1,4 +1,4 @@
-"""Random problems drawn as in section 4.1. The authors' own draw was not published."""
+"""Random problems drawn as in section 4.1. We do not have the authors' own draw."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

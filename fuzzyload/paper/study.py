@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from tqdm import tqdm
+from tqdm.auto import tqdm
 
 from fuzzyload._version import __version__
 from fuzzyload.errors import InputError, require_choice

@@ -159,3 +159,16 @@ def upload_solve_and_save(page, panel, course):
     panel.get_by_role("button", name="Save the list").click()
     expect(panel).to_contain_text("Saved", timeout=60_000)
     assert (course / "notebooks" / "my-plan" / "loading_list.xlsx").exists()
+
+
+def test_the_stop_button_ends_a_long_rerun(page, lab, course):
+    code = "from fuzzyload.widgets import lesson10\npanel = lesson10.laboratory()\n"
+    code += "panel.settings['grid'].value, panel.settings['iterations'].value = 10, 20_000\npanel"
+    notebook, path = nbformat.read(NOTEBOOKS[-1], 4), course / "notebooks" / "99.ipynb"
+    notebook.cells = [nbformat.v4.new_code_cell(code, metadata={"tags": ["widget"]})]
+    nbformat.write(notebook, path)
+    (panel,) = run_all(page, lab, path)
+    panel.get_by_role("button", name="Run").click()
+    expect(panel).to_contain_text("Working", timeout=60_000)
+    page.evaluate("() => window.jupyterapp.commands.execute('notebook:interrupt-kernel')")
+    expect(panel).to_contain_text("Interrupted", timeout=60_000)

@@ -76,7 +76,10 @@ def test_too_large_a_program_is_refused():
 
 def test_many_small_crates_are_filled_in_one_go(monkeypatch):
     kinds = Kinds(
-        random_problem(0, 1, 1, quantity=20_000, weight=0.5, volume=0, max_weight=5000.2), PAPER
+        random_problem(
+            0, 1, 1, quantity=20_000, weight=0.5, volume=0, max_weight=5000.2, max_volume=99
+        ),
+        PAPER,
     )
     shifts, real = [], Draft.shift
     monkeypatch.setattr(Draft, "shift", lambda *a: shifts.append(a) or real(*a))
