@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import nbformat
@@ -53,7 +54,7 @@ def table() -> dict[str, pd.DataFrame]:
 
 
 def startup() -> dict[str, pd.DataFrame]:
-    """Whole processes, from launch to exit, starting with an empty cache."""
+    """Whole processes, from launch to exit. All but the first are the median of three."""
     with tempfile.TemporaryDirectory() as scratch:
         solve = ["-m", "fuzzyload", "solve", *CARGO, "--out", scratch]
         commands = {
@@ -69,7 +70,10 @@ def startup() -> dict[str, pd.DataFrame]:
             "capture_output": True,
         }
         seconds = [
-            timed(subprocess.run, [sys.executable, *c], **options) for c in commands.values()
+            median(
+                timed(subprocess.run, [sys.executable, *c], **options) for _ in range(3 if k else 1)
+            )
+            for k, c in enumerate(commands.values())
         ]
     return {"startup": pd.DataFrame({"task": list(commands), "seconds": seconds})}
 
@@ -81,7 +85,7 @@ def widgets() -> dict[str, pd.DataFrame]:
     rows = []
     for name, make in PANELS.items():
         panel = make()
-        redraw = sorted(timed(panel.redraw) for _ in range(5))[2]
+        redraw = median(timed(panel.redraw) for _ in range(5))
         rows.append({"widget": name, "redraw_seconds": redraw, "rerun_seconds": timed(panel.rerun)})
     return {"widgets": pd.DataFrame(rows)}
 
@@ -101,6 +105,7 @@ def lessons() -> dict[str, pd.DataFrame]:
 def ctrl_c() -> dict[str, pd.DataFrame]:
     """From Ctrl-C to having PDFA's front so far."""
     solve(generate(100, 1), iterations=1)
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts deaf to it
     rows, after = [], 2.0
     for products, trucks in (3000, 4), (30_000, 40):
         problem = generate(products, trucks)

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from matplotlib import font_manager
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
@@ -41,17 +42,15 @@ class Picture(Figure):
     def __repr__(self) -> str:
         return f"<Figure: {self.description}>"
 
-    def savefig(self, *args: Any, **options: Any) -> None:
+    def draw(self, renderer: Any) -> None:
         with warnings.catch_warnings():  # a letter that no font has is drawn as a box
-            warnings.filterwarnings(
-                "ignore", "Glyph .* missing|Matplotlib currently does not support"
-            )
-            super().savefig(*args, **options)
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
+            super().draw(renderer)
 
     def png(self) -> bytes:
         """The same bytes each time, so that a rerun notebook has no needless diff."""
         buffer = io.BytesIO()
-        self.savefig(buffer, format="png", dpi=self.dpi, metadata={"Software": None})
+        FigureCanvasAgg(self).print_png(buffer, metadata={"Software": None})  # savefig draws twice
         return buffer.getvalue()
 
     def _repr_png_(self) -> tuple[bytes, dict[str, str]]:

@@ -1,0 +1,105 @@
+"""The packaging, the public names and the manual."""
+
+import re
+import shlex
+import shutil
+import tomllib
+from pathlib import Path
+
+import nbformat
+import pytest
+import yaml
+
+import fuzzyload
+from fuzzyload.cli import main
+from fuzzyload.cli.parser import build_parser
+from fuzzyload.paper.comparison import variant_table
+from fuzzyload.paper.study import load_study
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+
+
+def text_of(path):
+    if path.suffix == ".ipynb":
+        return "\n".join(
+            c.source for c in nbformat.read(path, 4).cells if c.cell_type == "markdown"
+        )
+    return path.read_text("utf-8")
+
+
+def blocks(language):
+    fence = re.compile(f"```{language}\n(.*?)```", re.S)
+    return [
+        pytest.param(code, id=page.name) for page in PAGES for code in fence.findall(text_of(page))
+    ]
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    *conda, pip = yaml.safe_load(text_of(ROOT / "environment.yml"))["dependencies"]
+    expected = {
+        *PROJECT["dependencies"],
+        "python" + PROJECT["requires-python"],
+        "pip",
+        "--editable .",
+    }
+    assert {*conda, *pip["pip"]} == expected
+
+
+def test_the_citation_has_this_version_and_the_paper():
+    citation = yaml.safe_load(text_of(ROOT / "CITATION.cff"))
+    assert citation["version"] == fuzzyload.__version__
+    assert citation["references"][0]["doi"] == "10.3303/CET1757072"
+
+
+def test_the_public_names_are_those_in_the_manual():
+    section = text_of(ROOT / "docs" / "architecture.md").split("| From `fuzzyload` | |")[1]
+    listed = re.findall(r"`(\w+)`", section.split("\n\n")[0])
+    assert sorted(listed) == sorted(fuzzyload.__all__)
+    assert all(getattr(fuzzyload, name).__doc__ for name in listed)
+
+
+@pytest.mark.parametrize("code", blocks("python"))
+def test_python_examples_run(code, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "data" / "cargo", tmp_path / "data" / "cargo")
+    monkeypatch.chdir(tmp_path)
+    exec(code, {})
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("code", blocks("sh"))
+def test_shell_examples_are_real_commands(code, tmp_path, monkeypatch):
+    """`solve` and `course` are run. The long commands are only parsed."""
+    shutil.copytree(ROOT / "data" / "cargo", tmp_path / "data" / "cargo")
+    monkeypatch.chdir(tmp_path)
+    for line in code.splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        if program == "make":
+            assert f"\n{arguments[0]}:" in text_of(ROOT / "Makefile")
+        elif Path(program).name == "fuzzyload":
+            assert build_parser().parse_args(arguments).command in (
+                "reproduce",
+                "study",
+            ) or not main(arguments)
+
+
+@pytest.mark.parametrize(
+    "page", [*PAGES, *sorted(ROOT.glob("notebooks/*.ipynb"))], ids=lambda p: p.name
+)
+def test_no_dead_links(page):
+    for link in re.findall(r"\]\((?!http)([^)\s]+)\)", text_of(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text_of(target), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_report_quotes_the_stored_study():
+    report = text_of(ROOT / "docs" / "reproduction.md").replace("−", "-")
+    for variant, row in variant_table(load_study(ROOT / "data" / "study")).iterrows():
+        line = next(line for line in report.splitlines() if line.startswith(f"| `{variant}` |"))
+        *numbers, wins = [cell.strip() for cell in line.strip("|").split("|")[-6:]]
+        assert [*map(float, numbers), wins] == row.tolist()[:6]
