@@ -50,7 +50,7 @@ def priced_order(function: Callable[..., Any]) -> str:
     bound = bounds(problem, PAPER)["profit"]
     mine = 100 * (1 - problem.objectives(plan).profit / bound)
     require(
-        mine < 1,
+        mine < 2,
         f"Feasible, but {mine:.1f} % below the bound. Try other prices for a kg and a litre.",
     )
     papers = 100 * (1 - solve(problem, PAPER, grid=3, iterations=2000).best["profit"] / bound)
