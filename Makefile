@@ -10,7 +10,7 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 .PHONY: lab reproduce test lint test-browser test-wheel notebooks benchmark
 
 lab: $(VENV)/.installed
-	$(RUN) jupyterlab --ServerApp.root_dir=. notebooks/01_problem.ipynb $(LAB_FLAGS)
+	$(RUN) jupyterlab --allow-root --ServerApp.root_dir=. notebooks/01_problem.ipynb $(LAB_FLAGS)
 
 reproduce: $(VENV)/.installed
 	$(RUN) fuzzyload reproduce --out results
