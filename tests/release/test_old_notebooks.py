@@ -18,6 +18,7 @@ NOTEBOOKS = sorted(Path(__file__).parent.glob("notebooks-*/*.ipynb"))
 FREE_TO_CHANGE = {
     "notebooks-1.0.0": re.compile(r"^source\(|hybrid|richest\.outside_range|messy|check\.mended"),
     "notebooks-1.1.0": re.compile(r"^source\(|describe_plan\(|messy|check\.mended"),
+    "notebooks-1.2.0": re.compile(r"^source\(|messy|check\.mended"),
 }
 
 
