@@ -53,3 +53,9 @@ def test_no_modules_or_folders_behind_the_front_ends_import_each_other():
         if LAYER[home] < len(ROWS) - 1:
             imports.add(home, *set(homes_imported_by(path)) - {home})
     imports.prepare()  # raises CycleError, which names the cycle
+
+
+def test_no_self_check_imports_the_widgets():
+    checks = [path for path in MODULES if home_of(path) == "exercises"]
+    assert checks
+    assert [str(path) for path in checks if "widgets" in homes_imported_by(path)] == []

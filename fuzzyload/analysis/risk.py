@@ -11,6 +11,7 @@ from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.fuzzy import Triangle
 from fuzzyload.problem import Problem
 
+DAYS = 20_000  # how many the elective simulates
 MAX_DAYS = 1_000_000
 
 

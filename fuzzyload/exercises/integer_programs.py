@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans, score_all
 from fuzzyload.exercises.cargoes import trying_unseen, unseen_cargoes
 from fuzzyload.exercises.checking import Mistake, require, require_close, self_check
 from fuzzyload.exercises.rows import allowed_by
 from fuzzyload.problem import Plan, Problem
-from fuzzyload.widgets.market import CARGO
 
 Mask = NDArray[np.bool_]
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fuzzyload.analysis.market import CARGO, judge
 from fuzzyload.archive import dominates
 from fuzzyload.examples import market_day
 from fuzzyload.exercises.cargoes import trying_unseen, unseen_cargoes
@@ -15,8 +16,6 @@ from fuzzyload.greedy import greedy_plan
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import SENSE, Plan, Problem
 from fuzzyload.search import Search
-from fuzzyload.widgets.lesson01 import judge
-from fuzzyload.widgets.market import CARGO
 
 PLAN = [1, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 2]
 PAIRS = list(itertools.product(itertools.product((200, 300), (30, 40), (4, 5)), repeat=2))

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.exercises.checking import Mistake, require, require_close, self_check
 from fuzzyload.exercises.forms import as_number, quoted
 from fuzzyload.fuzzy import Triangle, gmir
-from fuzzyload.widgets.market import CARGO
 
 CORNERS = ["profit_low", "profit", "profit_high"]
 HEIGHT = 0.25

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_number
 from fuzzyload.similarity import similarity
-from fuzzyload.widgets.market import CARGO
 
 
 def _on_both_vans(a: float, b: float, cold: float, cool: float) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.exercises.checking import Mistake, require_close, self_check
 from fuzzyload.exercises.forms import as_crates, as_numbers
 from fuzzyload.exercises.racing import RULES, race, race_cargo
@@ -13,7 +14,6 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.prt import prt
 from fuzzyload.search import Search
-from fuzzyload.widgets.market import CARGO
 
 
 @self_check

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fuzzyload import repair as paper
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.exercises.cargoes import trying_unseen, unseen_cargoes
 from fuzzyload.exercises.checking import Mistake, require, require_close, self_check
 from fuzzyload.exercises.forms import as_crates, as_plan
@@ -13,7 +14,6 @@ from fuzzyload.greedy import random_plan
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Plan, Problem
 from fuzzyload.search import Search
-from fuzzyload.widgets.market import CARGO
 
 MELONS_ALONE = [1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2]
 COLD, COOL = 1, 2

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from fuzzyload import grid
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_list, as_numbers, quoted
 from fuzzyload.exercises.racing import race
 from fuzzyload.problem import Brightness
 from fuzzyload.search import Search
-from fuzzyload.widgets.market import CARGO, best_plans
 
 AXES = (
     "Ip runs from 195 to 349.",

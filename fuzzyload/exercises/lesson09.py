@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.deciding import choose
 from fuzzyload.exact.enumeration import true_front
 from fuzzyload.exercises.cargoes import trying_unseen, unseen_cargoes
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_number
 from fuzzyload.files.reading import read_problem
-from fuzzyload.widgets.market import CARGO, best_plans
 
 FLOORS = (0.6, 0.8, 0.9, 0.95, 1.0)
 MANAGERS_FLOOR = 0.95

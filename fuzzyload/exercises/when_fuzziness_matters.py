@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fuzzyload.analysis.risk import (
+    DAYS,
     fuzzy_profit,
     necessity,
     possibility,
@@ -19,7 +20,6 @@ from fuzzyload.exercises.checking import Mistake, require, require_close, self_c
 from fuzzyload.exercises.forms import as_number, as_plan
 from fuzzyload.fuzzy import Triangle
 from fuzzyload.problem import Plan, Problem
-from fuzzyload.widgets.when_fuzziness_matters import DAYS
 
 TARGETS = (150, 170, 220)
 

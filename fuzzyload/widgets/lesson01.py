@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fuzzyload.archive import dominates
+from fuzzyload.analysis.market import CARGO, best_plans, judge
 from fuzzyload.exact.enumeration import all_plans, score_all
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
@@ -12,7 +12,7 @@ from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.widgets.controls import narrowed
-from fuzzyload.widgets.market import CARGO, PLACES, best_plans, front_panels, scores_of
+from fuzzyload.widgets.market import PLACES, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu
 
 
@@ -33,17 +33,6 @@ def against_the_front(plan: ArrayLike) -> Picture:
     draw_pairs(grid, scores_of([plan]), "this plan", **STAR)
     style.legend_below(bottom, grid[0])
     return figure
-
-
-def judge(plan: ArrayLike) -> str:
-    """Where a plan stands, in a sentence."""
-    if not CARGO.is_feasible(plan):
-        return "Not feasible: a van is over a limit."
-    if not CARGO.is_full(plan):
-        return "Feasible, but not full: a crate that stays behind would still fit."
-    brightness = CARGO.brightness(plan)
-    rivals = sum(dominates(CARGO.brightness(other), brightness) for other in best_plans().plans)
-    return f"Full, but dominated by {rivals} of the front's plans." if rivals else "On the front!"
 
 
 def hand_view(**places: int) -> View:

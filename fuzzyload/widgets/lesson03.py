@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import Problem
 from fuzzyload.similarity import similarity
-from fuzzyload.widgets.market import CARGO
 from fuzzyload.widgets.panel import Panel, View, slider
 
 DEGREES = np.linspace(-2, 12, 281)

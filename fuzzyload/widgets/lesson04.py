@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.greedy import STARTS
 from fuzzyload.movement import hamming
 from fuzzyload.parameters import Parameters
@@ -19,7 +20,7 @@ from fuzzyload.problem import Plan, Problem
 from fuzzyload.prt import prt
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
-from fuzzyload.widgets.market import CARGO, FIRST, front_panels, scores_of
+from fuzzyload.widgets.market import FIRST, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, slider
 
 WIDEST = pd.DataFrame({"profit": [0, 360], "shelf_life": [0, 95], "similarity": [0, 6]})

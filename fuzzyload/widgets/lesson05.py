@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzyload import movement
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search, Step
 from fuzzyload.widgets.listing import highlighted, highlighted_at
-from fuzzyload.widgets.market import CARGO, FIRST, PLACES
+from fuzzyload.widgets.market import FIRST, PLACES
 from fuzzyload.widgets.panel import Panel, View, slider, stepper
 
 TOLD = {

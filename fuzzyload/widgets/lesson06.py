@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from fuzzyload import repair
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
 from fuzzyload.plots.style import Picture
 from fuzzyload.search import Search, Step
 from fuzzyload.widgets.listing import highlighted, highlighted_at
-from fuzzyload.widgets.market import CARGO, PLACES
+from fuzzyload.widgets.market import PLACES
 from fuzzyload.widgets.panel import Panel, View, slider, stepper
 
 TOLD = {

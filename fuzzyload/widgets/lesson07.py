@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload import grid
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.parameters import Parameters
 from fuzzyload.pdfa import Swarm
 from fuzzyload.plots import style
@@ -14,7 +15,7 @@ from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search
-from fuzzyload.widgets.market import CARGO, FIRST, best_plans, front_panels, scores_of
+from fuzzyload.widgets.market import FIRST, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 
 ITERATIONS = 20

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exact.bounding import bounds, gap_percent
 from fuzzyload.exact.kinds import PROFIT, SHELF_LIFE, Kinds
 from fuzzyload.exact.program import Status
@@ -23,7 +24,6 @@ from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem
-from fuzzyload.widgets.market import CARGO, best_plans
 from fuzzyload.widgets.panel import Panel, View, slider
 
 LOOKS: dict[str, tuple[str, dict[str, Any]]] = {

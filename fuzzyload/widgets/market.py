@@ -1,28 +1,18 @@
-"""The lessons' small cargo, and the views of it that several lessons use."""
+"""The views of the lessons' small cargo that several lessons use."""
 
-from functools import cache
 from typing import Any
 
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fuzzyload.exact.enumeration import true_front
-from fuzzyload.examples import market_day
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.problem import Objectives
-from fuzzyload.result import Result
 
-CARGO = market_day()
 FIRST = Parameters()  # the reading that a picture takes if it is given none, as in release 1.0.0
 PLACES = ["left behind", *CARGO.trucks["name"]]
-
-
-@cache
-def best_plans() -> Result:
-    """The true front, found once."""
-    return true_front(CARGO)
 
 
 def scores_of(plans: Any) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fuzzyload.analysis.risk import fuzzy_profit, risk_front, simulated_profits
+from fuzzyload.analysis.risk import DAYS, fuzzy_profit, risk_front, simulated_profits
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
@@ -15,7 +15,6 @@ from fuzzyload.problem import Problem
 from fuzzyload.widgets.panel import Panel, View, slider
 
 Plans = Mapping[str, ArrayLike]
-DAYS = 20_000
 LINES = ("-", "--", ":")  # so that colour is not the only difference
 
 

@@ -2,12 +2,12 @@
 
 import itertools
 
+from fuzzyload.analysis.market import CARGO, best_plans, judge
 from fuzzyload.exercises import lesson02, lesson03
 from fuzzyload.fuzzy import gmir
-from fuzzyload.widgets import lesson01, lesson09
+from fuzzyload.widgets import lesson09
 from fuzzyload.widgets.lesson02 import triangle_view
 from fuzzyload.widgets.lesson03 import closeness_view
-from fuzzyload.widgets.market import CARGO, best_plans
 from tests.widgets.panels import CARGO as FILES
 
 
@@ -15,7 +15,7 @@ def test_only_the_beans_on_the_cold_van_put_the_second_try_on_the_front():
     plan, found = [1, 1, 0, 1, 0, 0, 0, 0, 0, 2, 2, 2], []
     for crate, van in itertools.product(range(CARGO.n), (1, 2)):
         changed = [*plan[:crate], van, *plan[crate + 1 :]]
-        if lesson01.judge(changed) == "On the front!":
+        if judge(changed) == "On the front!":
             found.append((CARGO.names[crate], van, changed))
     assert found == [("green beans", 1, best_plans().plans[0].tolist())]
 

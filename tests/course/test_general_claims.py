@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from fuzzyload import PRINTED, Problem, bounds, course_data, generate, hypervolumes, solve
+from fuzzyload.analysis.market import CARGO
 from fuzzyload.analysis.risk import fuzzy_profit, necessity, possibility, simulated_profits
 from fuzzyload.analysis.significance import intervals
 from fuzzyload.exact.enumeration import all_plans
@@ -21,7 +22,7 @@ from fuzzyload.paper.study import KEY, load_study
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
 from fuzzyload.widgets import lesson04, lesson05, lesson06, lesson07, lesson08
-from fuzzyload.widgets.market import CARGO, scores_of
+from fuzzyload.widgets.market import scores_of
 from tests.course.lessons import NOTEBOOKS, functions_of, solution_of
 from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
 

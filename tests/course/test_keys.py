@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from fuzzyload import PRINTED, Problem, bounds, grid, hypervolumes
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.analysis.risk import necessity, possibility
 from fuzzyload.analysis.significance import intervals
 from fuzzyload.examples import three_crates
@@ -21,7 +22,6 @@ from fuzzyload.prt import prt
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
 from fuzzyload.similarity import similarity
-from fuzzyload.widgets.market import CARGO, best_plans
 from tests.course.lessons import solution_of
 
 MELONS_ALONE = [1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2]

@@ -3,10 +3,10 @@
 import pandas as pd
 import pytest
 
+from fuzzyload.analysis.market import best_plans
 from fuzzyload.deciding import _least_regret
 from fuzzyload.exercises import lesson09
 from fuzzyload.fuzzy import gmir
-from fuzzyload.widgets.market import best_plans
 
 
 @pytest.mark.parametrize(("rivals_regret", "winner"), [(0.399, 3), (0.401, 2)])

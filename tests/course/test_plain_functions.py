@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from fuzzyload import PRINTED, grid
+from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.greedy import drawn_trucks_plan, random_plan
 from fuzzyload.movement import move
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
 from fuzzyload.widgets import lesson05, lesson06
-from fuzzyload.widgets.market import CARGO, best_plans
 from tests.course.lessons import functions_of, solution_of
 from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
 
