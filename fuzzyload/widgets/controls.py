@@ -8,6 +8,8 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import TraitError
 
+from fuzzyload.widgets.labels import Label
+
 NONE = object()  # stands for None in a menu, where None itself would mean a blank
 
 
@@ -15,7 +17,20 @@ def _look() -> dict[str, Any]:
     return {"style": {"description_width": "92px"}, "layout": {"width": "272px"}}
 
 
-def slider(label: str, value: Any, low: float, high: float, step: float = 1) -> Any:
+def explained(control: Any, tooltip: str) -> Any:
+    """The control, with a tooltip. Most controls of ipywidgets 7 have another name for it."""
+    setattr(control, "tooltip" if control.has_trait("tooltip") else "description_tooltip", tooltip)
+    return control
+
+
+def labelled(control: Any, label: Label | str) -> Any:
+    """Bare text is its own tooltip, since a browser would otherwise show "null"."""
+    text, tooltip = (label, label) if isinstance(label, str) else (label.text, label.tooltip)
+    control.description = text
+    return explained(control, tooltip)
+
+
+def slider(label: Label | str, value: Any, low: float, high: float, step: float = 1) -> Any:
     """A slider that reports on release, so that redraws do not queue. A pair makes it a range."""
     options = {"value": value, "min": low, "max": high, "step": step, **_look()}
     if isinstance(value, tuple):
@@ -25,21 +40,21 @@ def slider(label: str, value: Any, low: float, high: float, step: float = 1) -> 
     else:
         kind = widgets.FloatRangeSlider if isinstance(value, tuple) else widgets.FloatSlider
         options["readout_format"] = f".{len(str(step)) - 2}f"  # as many decimals as the step has
-    return kind(description=label, continuous_update=False, **options)
+    return labelled(kind(continuous_update=False, **options), label)
 
 
-def menu(label: str, options: Any, **more: Any) -> Any:
+def menu(label: Label | str, options: Any, **more: Any) -> Any:
     """A menu of values, or of (label, value) pairs. It starts at `value`, or at the first."""
     options = [(o[0], NONE) if isinstance(o, tuple) and o[1] is None else o for o in options]
-    return widgets.Dropdown(description=label, options=options, **(_look() | more))
+    return labelled(widgets.Dropdown(options=options, **(_look() | more)), label)
 
 
-def text_box(label: str, hint: str) -> Any:
-    return widgets.Text(description=label, placeholder=hint, **_look())
+def text_box(label: Label | str, hint: str) -> Any:
+    return labelled(widgets.Text(placeholder=hint, **_look()), label)
 
 
-def button(label: str, width: int, act: Callable[[], object]) -> Any:
-    made = widgets.Button(description=label, layout={"width": f"{width}px", "padding": "0"})
+def button(label: Label | str, width: int, act: Callable[[], object]) -> Any:
+    made = labelled(widgets.Button(layout={"width": f"{width}px", "padding": "0"}), label)
     made.on_click(lambda _: act())
     return made
 

@@ -10,9 +10,11 @@ import numpy as np
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import STAR
 from fuzzyload.plots.style import Picture
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 Point = tuple[int, int]  # a plan's profit and shelf life
+TITLE = "integer programs"
 RINGED = (336, 42)
 CLOSE_UP = {"xlim": (31, 46), "ylim": (290, 365)}
 
@@ -61,4 +63,5 @@ def price_view(front: Sequence[Point], price: float) -> View:
 
 
 def price_a_day(front: Sequence[Point]) -> Panel:
-    return Panel(partial(price_view, front), {"price": slider("λ, € a day", 1.0, 0, 10, 0.1)})
+    label = Label("λ, price of a day (€)", "What each day of shelf life costs.", "price", TITLE)
+    return Panel(partial(price_view, front), {"price": slider(label, 1.0, 0, 10, 0.1)})

@@ -12,6 +12,7 @@ from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.widgets.controls import narrowed
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.market import PLACES, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu
 
@@ -48,7 +49,10 @@ def load_by_hand(plan: ArrayLike) -> Panel:
     """A menu for each crate, starting from `plan`."""
     options = [(name, number) for number, name in enumerate(PLACES)]
     start = zip(CARGO.names, CARGO.as_plan(plan).tolist(), strict=True)
-    menus = {name: narrowed(menu(name, options, value=place), 205, 85) for name, place in start}
+    menus = {}
+    for crate, (name, place) in enumerate(start):
+        label = Label(name, f"Where the crate of {name} goes.", f"plan[{crate}]", 1)
+        menus[name] = narrowed(menu(label, options, value=place), 205, 85)
     return Panel(hand_view, menus)
 
 

@@ -4,6 +4,7 @@ from fuzzyload.fuzzy import Triangle
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import Problem
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 
@@ -33,11 +34,15 @@ def triangle_view(likely: int, left: int, right: int, h: float) -> View:
 
 
 def drag_the_triangle() -> Panel:
+    likely = Label("p, likely profit", "The triangle's peak.", "Triangle.likely", 2)
+    h = Label("h, height of the cut", "The least membership in the cut.", "Triangle.cut(h)", 2)
+    left = Label("Δl, how much less", "How far the profit may fall below p.", "likely - low", 2)
+    right = Label("Δr, how much more", "How far the profit may rise above p.", "high - likely", 2)
     controls = {
-        "likely": slider("likely p", 60, 50, 70),
-        "h": slider("cut at h", 0.5, 0, 1, 0.05),
-        "left": slider("Δl", 18, 0, 30),
-        "right": slider("Δr", 6, 0, 30),
+        "likely": slider(likely, 60, 50, 70),
+        "h": slider(h, 0.5, 0, 1, 0.05),
+        "left": slider(left, 18, 0, 30),
+        "right": slider(right, 6, 0, 30),
     }
     return Panel(triangle_view, controls)
 

@@ -7,6 +7,7 @@ from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import Problem
 from fuzzyload.similarity import similarity
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 DEGREES = np.linspace(-2, 12, 281)
@@ -45,9 +46,11 @@ def closeness_view(temperature: float, limits: tuple[float, float]) -> View:
 
 
 def move_the_thermostat() -> Panel:
+    truck = Label("T, the truck's °C", "The temperature that the truck holds.", "temperature", 3)
+    limits = Label("a to b, the crate's °C", "The range that suits it.", "temp_min, temp_max", 3)
     controls = {
-        "temperature": slider("truck T", 6.5, -2, 12, 0.5),
-        "limits": slider("range a, b", (5, 8), 0, 10, 0.5),
+        "temperature": slider(truck, 6.5, -2, 12, 0.5),
+        "limits": slider(limits, (5, 8), 0, 10, 0.5),
     }
     return Panel(closeness_view, controls)
 

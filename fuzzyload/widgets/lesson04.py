@@ -1,29 +1,27 @@
 """Pictures and widgets for 04_greedy_start."""
 
-import itertools
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.greedy import STARTS
-from fuzzyload.movement import hamming
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
 from fuzzyload.plots.fronts import draw_pairs
 from fuzzyload.plots.style import Picture
-from fuzzyload.problem import Plan, Problem
+from fuzzyload.problem import Plan
 from fuzzyload.prt import prt
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
+from fuzzyload.widgets.labels import LABELS
 from fuzzyload.widgets.market import FIRST, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, slider
 
-WIDEST = pd.DataFrame({"profit": [0, 360], "shelf_life": [0, 95], "similarity": [0, 6]})
 FULL_PLANS = pd.DataFrame({"profit": [110, 360], "shelf_life": [25, 95], "similarity": [1.5, 6]})
 
 
@@ -49,8 +47,8 @@ def ranking_view(parameters: Parameters, theta_weight: float, theta_volume: floa
 
 def weigh_the_sizes(parameters: Parameters = FIRST) -> Panel:
     controls = {
-        "theta_weight": slider("θ1, per kg", 2, 0, 10, 0.5),
-        "theta_volume": slider("θ2, per litre", 1, 0, 10, 0.5),
+        "theta_weight": slider(LABELS["theta_weight"], 2, 0, 10, 0.5),
+        "theta_volume": slider(LABELS["theta_volume"], 1, 0, 10, 0.5),
     }
     return Panel(partial(ranking_view, parameters), controls)
 
@@ -79,8 +77,8 @@ def repaired_view(parameters: Parameters, load_probability: float, seed: int) ->
 
 def _chance_controls() -> dict[str, Any]:
     return {
-        "load_probability": slider("probability", 0.9, 0.1, 1, 0.05),
-        "seed": slider("seed", 0, 0, 20),
+        "load_probability": slider(LABELS["load_probability"], 0.9, 0.1, 1, 0.05),
+        "seed": slider(LABELS["seed"], 0, 0, 20),
     }
 
 
@@ -88,37 +86,4 @@ def vary_the_start(parameters: Parameters) -> Panel:
     return Panel(partial(repaired_view, parameters), _chance_controls())
 
 
-# The rest shows first plans before their repair, and is kept for older notebooks only.
-
-
-def first_plans(problem: Problem, parameters: Parameters, seed: int = 0) -> list[Plan]:
-    search = Search(problem, parameters, seed=seed)
-    return [STARTS[parameters.start](search) for _ in range(parameters.start_size)]
-
-
-def starts(load_probability: float, seed: int = 0, parameters: Parameters = FIRST) -> Picture:
-    """Kept for the notebooks of releases 1.0.0 and 1.1.0."""
-    plans = first_plans(CARGO, parameters.replace(load_probability=load_probability), seed)
-    return _beside_the_front(plans, WIDEST)
-
-
-def starts_view(parameters: Parameters, load_probability: float, seed: int) -> View:
-    return View(starts(load_probability, seed, parameters))
-
-
-def loosen_the_start(parameters: Parameters = FIRST) -> Panel:
-    """Kept for the notebooks of releases 1.0.0 and 1.1.0."""
-    return Panel(partial(starts_view, parameters), _chance_controls())
-
-
-def diversity(
-    problem: Problem, parameters: Parameters, probabilities: Sequence[float]
-) -> pd.DataFrame:
-    """How far apart the first plans are, and how good. Kept for release 1.0.0's notebooks."""
-    rows = {}
-    for probability in probabilities:
-        plans = first_plans(problem, parameters.replace(load_probability=probability))
-        distance = np.mean([hamming(*pair) for pair in itertools.combinations(plans, 2)])
-        rows[probability] = (distance, np.mean([problem.objectives(plan).profit for plan in plans]))
-    table = pd.DataFrame(rows, index=["mean products placed differently", "mean profit"]).T
-    return table.round().astype(int).rename_axis("probability")
+__getattr__ = legacy.names_of(__name__)

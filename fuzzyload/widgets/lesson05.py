@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike
 
 from fuzzyload import movement
 from fuzzyload.analysis.market import CARGO
+from fuzzyload.legacy.widgets_listing import lines_of_move
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search, Step
-from fuzzyload.widgets.listing import highlighted, highlighted_at
+from fuzzyload.widgets.labels import LABELS
+from fuzzyload.widgets.listing import highlighted_at
 from fuzzyload.widgets.market import FIRST, PLACES
 from fuzzyload.widgets.panel import Panel, View, slider, stepper
 
@@ -71,10 +73,10 @@ def schedules_view(**changes: float) -> View:
 
 def tune_the_steps() -> Panel:
     controls = {
-        "beta0": slider("β0", 1, 0, 1, 0.05),
-        "alpha": slider("α", 0.9998, 0.999, 1, 0.0001),
-        "gamma": slider("γ", 0.003, 0.0015, 0.02, 0.0005),
-        "epsilon": slider("ε", 10, 0, 20),
+        "beta0": slider(LABELS["beta0"], 1, 0, 1, 0.05),
+        "gamma": slider(LABELS["gamma"], 0.003, 0.0015, 0.02, 0.0005),
+        "epsilon": slider(LABELS["epsilon"], 10, 0, 20),
+        "alpha": slider(LABELS["alpha"], 0.9998, 0.999, 1, 0.0001),
     }
     return Panel(schedules_view, controls)
 
@@ -124,12 +126,7 @@ def move_view(
     now, goal = steps[step], Step("leader", None, 0, CARGO.as_plan(leader))
     told = TOLD[now.action].format(crate=CARGO.names[now.product or 0], place=PLACES[now.truck])
     caption = f"<b>{told}</b> Distance to the leader: {movement.hamming(now.plan, goal.plan)}."
-    if listing:
-        code = highlighted_at(LINES.get(now.action), listing)
-    else:
-        code = highlighted(
-            now.action, movement.scatter if now.action == "mutate" else movement.copy_choices
-        )
+    code = highlighted_at(LINES.get(now.action), listing) if listing else lines_of_move(now.action)
     return View(_strips([steps[0], now, goal], ["follower", "child", "leader"]), caption, code)
 
 
@@ -140,9 +137,12 @@ def step_through_a_move(
     listing: Callable[..., Any] | None = None,
 ) -> Panel:
     """Replay the package's `move` beside `listing`, or else beside its own source."""
-    settings = {"seed": slider("seed", 0, 0, 20), "epsilon": slider("ε", 3, 0, 10)}
+    settings = {
+        "seed": slider(LABELS["seed"], 0, 0, 20),
+        "epsilon": slider(LABELS["epsilon"], 3, 0, 10),
+    }
     record = partial(record_move, follower, leader, parameters=parameters)
-    return stepper(partial(move_view, leader, listing=listing), record, settings)
+    return stepper(partial(move_view, leader, listing=listing), record, settings, lesson=5)
 
 
 def real_distances(result: Result) -> Picture:

@@ -8,12 +8,14 @@ from numpy.typing import ArrayLike
 
 from fuzzyload import repair
 from fuzzyload.analysis.market import CARGO
+from fuzzyload.legacy.widgets_listing import lines_of_repair
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
 from fuzzyload.plots.style import Picture
 from fuzzyload.search import Search, Step
-from fuzzyload.widgets.listing import highlighted, highlighted_at
+from fuzzyload.widgets.labels import LABELS
+from fuzzyload.widgets.listing import highlighted_at
 from fuzzyload.widgets.market import PLACES
 from fuzzyload.widgets.panel import Panel, View, slider, stepper
 
@@ -76,17 +78,17 @@ def repair_view(frames: list[Frame], step: int, listing: Callable[..., Any] | No
     if listing:
         code = highlighted_at(LINES.get(now.action), listing, ROOM_FOR_LINES)
     else:
-        code = highlighted(
-            now.action, repair.unload if now.action in ("start", "remove") else repair.refill
-        )
+        code = lines_of_repair(now.action)
     return View(vans(shown, now.product, tau), caption, code)
 
 
 def step_through_a_repair(plan: ArrayLike, listing: Callable[..., Any] | None = None) -> Panel:
     """Replay the package's `repair` beside `listing`, or else beside its own source."""
     settings = {
-        "spare_weight": slider("τ1 (kg)", 0, 0, 30),
-        "spare_volume": slider("τ2 (litres)", 0, 0, 60),
-        "seed": slider("seed", 0, 0, 20),
+        "spare_weight": slider(LABELS["spare_weight"]._replace(text="τ1, spare kg"), 0, 0, 30),
+        "spare_volume": slider(LABELS["spare_volume"]._replace(text="τ2, spare litres"), 0, 0, 60),
+        "seed": slider(LABELS["seed"], 0, 0, 20),
     }
-    return stepper(partial(repair_view, listing=listing), partial(record_repair, plan), settings)
+    return stepper(
+        partial(repair_view, listing=listing), partial(record_repair, plan), settings, lesson=6
+    )

@@ -6,15 +6,16 @@ import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
-from fuzzyload import grid
+from fuzzyload import grid, legacy
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.parameters import Parameters
 from fuzzyload.pdfa import Swarm
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
-from fuzzyload.result import Result
 from fuzzyload.search import Search
+from fuzzyload.widgets.controls import explained
+from fuzzyload.widgets.labels import LABELS, Label
 from fuzzyload.widgets.market import FIRST, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 
@@ -81,8 +82,8 @@ def layers_view(parameters: Parameters, g: int, cube_keeps: str) -> View:
 
 
 def change_the_grid(parameters: Parameters = FIRST) -> Panel:
-    keeps = menu("a cube keeps", [("its first member", "oldest"), ("a random one", "random")])
-    controls = {"g": slider("g", 2, 1, 4), "cube_keeps": keeps}
+    keeps = menu(LABELS["cube_keeps"], [("its first member", "oldest"), ("a random one", "random")])
+    controls = {"g": slider(LABELS["grid"], 2, 1, 4), "cube_keeps": keeps}
     return Panel(partial(layers_view, parameters), controls)
 
 
@@ -121,10 +122,11 @@ def growth_view(frames: list[pd.DataFrame], iteration: int) -> View:
 
 
 def play_the_search(parameters: Parameters = FIRST) -> Panel:
-    iteration = slider("iteration", 0, 0, ITERATIONS)
-    player = widgets.Play(min=0, max=ITERATIONS, interval=600)
+    label = Label("iteration", "How many sweeps the search has made so far.", "iteration", 7)
+    iteration = slider(label, 0, 0, ITERATIONS)
+    player = explained(widgets.Play(max=ITERATIONS, interval=600), "Play the iterations in turn.")
     widgets.jslink((player, "value"), (iteration, "value"))
-    settings = {"seed": slider("seed", 0, 0, 20)}
+    settings = {"seed": slider(LABELS["seed"], 0, 0, 20)}
     return Panel(
         growth_view,
         {"iteration": iteration},
@@ -132,21 +134,6 @@ def play_the_search(parameters: Parameters = FIRST) -> Panel:
         settings=settings,
         extras=[player],
     )
-
-
-def archive_sizes(results: dict[str, Result]) -> Picture:
-    """The archive's size at the end of each iteration. Kept for release 1.0.0's notebooks."""
-    figure = style.picture("the size of the archive against the iteration", 8, 3)
-    (axes,) = style.panels(figure)
-    for (label, result), colour, marker in zip(
-        results.items(), style.COLOURS, style.MARKERS, strict=False
-    ):
-        assert result.history is not None
-        axes.plot(result.history["pop_size"], marker + "-", color=colour, ms=3, lw=0.8, label=label)
-    axes.axhline(result.parameters.max_pop, color=style.BLACK, linestyle="--", label="Max_pop")
-    axes.set(xlabel="iteration", ylabel="plans in the archive", ylim=(0, None))
-    style.legend_below(figure, axes, columns=5)
-    return figure
 
 
 def companions(watches: dict[str, pd.DataFrame]) -> Picture:
@@ -161,3 +148,6 @@ def companions(watches: dict[str, pd.DataFrame]) -> Picture:
     right.set(xlabel="iteration", ylabel="r to its nearest neighbour", ylim=(0, None))
     style.legend_below(figure, left)
     return figure
+
+
+__getattr__ = legacy.names_of(__name__)

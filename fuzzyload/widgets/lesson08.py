@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exact.bounding import bounds, gap_percent
 from fuzzyload.exact.kinds import PROFIT, SHELF_LIFE, Kinds
@@ -15,15 +16,15 @@ from fuzzyload.exact.program import Status
 from fuzzyload.exact.relaxation import BY_VOLUME, BY_WEIGHT, Relaxation
 from fuzzyload.files.materials import course_data
 from fuzzyload.indicators import REFERENCE, hypervolumes
-from fuzzyload.paper import table1
-from fuzzyload.paper.comparison import baseline, variant_table
-from fuzzyload.paper.study import Study, load_study
+from fuzzyload.paper.comparison import variant_table
+from fuzzyload.paper.study import load_study
 from fuzzyload.paper.variants import ABLATIONS
 from fuzzyload.parameters import PRINTED, Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 LOOKS: dict[str, tuple[str, dict[str, Any]]] = {
@@ -106,7 +107,8 @@ def area_view(kept: tuple[int, int]) -> View:
 
 def drop_some_plans() -> Panel:
     count = len(_two_objectives())
-    return Panel(area_view, {"kept": slider("keep plans", (1, count), 1, count)})
+    label = Label("keep plans", "The first and last plan that stay on the front.", "kept", 8)
+    return Panel(area_view, {"kept": slider(label, (1, count), 1, count)})
 
 
 def front_of(problem: Problem, plans: Iterable[ArrayLike]) -> pd.DataFrame:
@@ -158,25 +160,4 @@ def switched_off() -> pd.DataFrame:
     return table.loc[list(ABLATIONS)].drop(columns="off Table 1 %")
 
 
-def against_the_hybrid(hybrid: pd.DataFrame, pdfa: pd.DataFrame, nsga2: pd.DataFrame) -> Picture:
-    """Kept for release 1.1.0's notebooks."""
-    fronts = {"hybrid": hybrid, "pdfa": pdfa, "nsga2": nsga2}
-    return _over_the_hybrid(fronts, "the fronts of PDFA and NSGA-II, over the hybrid's")
-
-
-def spread(study: Study) -> Picture:
-    """Every draw's headline values, against the paper's. Kept for release 1.0.0's notebooks."""
-    percent = table1.differences(baseline(study))
-    figure = style.picture("our values on many draws, against the paper's", 10, 3.4)
-    for axes, (column, title) in zip(
-        style.panels(figure, 3, sharey=True), table1.HEADLINES.items(), strict=True
-    ):
-        axes.scatter(
-            percent.index, percent[column], s=10, c=style.BLUE, alpha=0.5, label="one of our draws"
-        )
-        axes.axhline(0, color=style.RED, linestyle="--", label="the paper")
-        axes.set(xlabel="instance", xticks=percent.index.unique(), title=title)
-        axes.tick_params(axis="x", labelsize=8)
-    figure.axes[0].set_ylabel("ours against the paper's (%)")
-    style.legend_below(figure, axes)
-    return figure
+__getattr__ = legacy.names_of(__name__)

@@ -1,6 +1,5 @@
 """Showing the package's real source in a notebook."""
 
-import ast
 import html
 import inspect
 import textwrap
@@ -8,6 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 from IPython.display import Markdown
+
+from fuzzyload import legacy
 
 HIGHLIGHT = "background:#F0E442;color:black;font-weight:bold"
 MOST_LINES = 17  # what a stepper has room for under its picture
@@ -40,30 +41,6 @@ def _depth(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
-def acting_lines(function: Callable[..., Any], action: str) -> list[str]:
-    """The function's body as HTML lines, with the branch that notes `action` highlighted."""
-    text = _text_of(function)
-    lines = text.splitlines()
-    marked = range(0)
-    for last, line in enumerate(lines):
-        if f'search.note("{action}"' in line:
-            first = max(k for k in range(last) if _depth(lines[k]) < _depth(line))
-            marked = range(first, last + 1)
-    definition = ast.parse(text).body[0]
-    assert isinstance(definition, ast.FunctionDef)
-    docstring = definition.body[0]
-    hidden = range(docstring.lineno - 1, docstring.end_lineno or 0)
-    return [line for k, line in enumerate(_as_html(lines, marked)) if k not in hidden]
-
-
-def highlighted(action: str, *functions: Callable[..., Any]) -> str:
-    """The package's functions as HTML, with the lines behind `action` highlighted.
-
-    Kept for the notebooks of releases 1.0.0 and 1.1.0, whose steppers show these lines.
-    """
-    return _block("\n\n".join("\n".join(acting_lines(f, action)) for f in functions).splitlines())
-
-
 def highlighted_at(
     comment: str | None, function: Callable[..., Any], most: int = MOST_LINES
 ) -> str:
@@ -87,3 +64,6 @@ def _block(lines: list[str], most: int = MOST_LINES) -> str:
         kept[-1] = "    …"
     code = "\n".join(kept)
     return f'<pre style="font-size:12px;line-height:14px;margin:0">{code}</pre>'
+
+
+__getattr__ = legacy.names_of(__name__)

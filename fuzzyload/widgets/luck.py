@@ -8,8 +8,10 @@ import pandas as pd
 from fuzzyload.analysis.significance import LEVEL, intervals, power
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
+TITLE = "luck"
 STUDIES, MOST_SEEDS = 40, 100
 
 
@@ -61,9 +63,11 @@ def studies_view(spread: float, seeds: int, gain: float) -> View:
 
 def imagine_studies(spread: float) -> Panel:
     """Studies whose gains are normal, with `spread` as their standard deviation."""
+    seeds = Label("seeds in a study", "How many pairs of runs each study makes.", "seeds", TITLE)
+    gain = Label("true gain, in %", "How much better the change really is.", "gain", TITLE)
     controls = {
-        "seeds": slider("seeds", 10, 3, MOST_SEEDS),
-        "gain": slider("true gain %", 2.0, 0, 2, 0.1),
+        "seeds": slider(seeds, 10, 3, MOST_SEEDS),
+        "gain": slider(gain, 2.0, 0, 2, 0.1),
     }
     return Panel(partial(studies_view, spread), controls)
 

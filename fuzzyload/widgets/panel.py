@@ -13,7 +13,8 @@ from IPython.display import display
 
 from fuzzyload.errors import InputError
 from fuzzyload.plots.style import Picture, side_by_side
-from fuzzyload.widgets.controls import menu, slider, values_of
+from fuzzyload.widgets.controls import button, menu, slider, values_of
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.layout import STYLE, beside, marked, row, stacked
 from fuzzyload.widgets.turnable import Scene, TurnableFront
 
@@ -198,12 +199,16 @@ def stepper(
     view: Callable[[Any, int], View],
     record: Callable[..., Sequence[Any]],
     settings: Mapping[str, Any],
+    lesson: int,
 ) -> Panel:
     """Walk through the frames that `record(**settings)` returns, with a slider or two buttons."""
-    step = slider("step", 0, 0, 1)
-    buttons = [widgets.Button(description=text) for text in ("Back", "Next")]
-    for button, change in zip(buttons, (-1, 1), strict=True):
-        button.on_click(lambda _, change=change: setattr(step, "value", step.value + change))
+    step = slider(Label("step", "How many steps have been taken.", "step", lesson), 0, 0, 1)
+
+    def button_for(text: str, meaning: str, change: int) -> Any:
+        label = Label(text, meaning, "", lesson)
+        return button(label, 148, lambda: setattr(step, "value", step.value + change))
+
+    buttons = [button_for("Back", "Undo a step.", -1), button_for("Next", "Take a step.", 1)]
 
     def prepare(**values: Any) -> Sequence[Any]:
         frames = record(**values)

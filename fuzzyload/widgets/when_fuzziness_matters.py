@@ -12,9 +12,11 @@ from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import Problem
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 Plans = Mapping[str, ArrayLike]
+TITLE = "when fuzziness matters"
 LINES = ("-", "--", ":")  # so that colour is not the only difference
 
 
@@ -75,8 +77,11 @@ def days_view(problem: Problem, plans: Plans, together: float, target: int) -> V
 
 
 def share_the_luck(problem: Problem, plans: Plans) -> Panel:
+    shares = "The chance that a crate shares the day's luck, and does not draw its own."
+    together = Label("luck comes together", shares, "together", TITLE)
+    target = Label("bill to pay (€)", "The profit that a day has to reach.", "target", TITLE)
     controls = {
-        "together": slider("together", 1.0, 0, 1, 0.1),
-        "target": slider("to pay (€)", 150, 100, 300, 10),
+        "together": slider(together, 1.0, 0, 1, 0.1),
+        "target": slider(target, 150, 100, 300, 10),
     }
     return Panel(partial(days_view, problem, plans), controls)

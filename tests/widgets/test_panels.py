@@ -9,9 +9,10 @@ from openpyxl import load_workbook
 from fuzzyload import InputError, movement, repair
 from fuzzyload.analysis.market import CARGO as MARKET
 from fuzzyload.analysis.market import best_plans
+from fuzzyload.legacy.widgets_listing import highlighted
 from fuzzyload.widgets import lesson05, lesson06, lesson07, lesson09, lesson10
 from fuzzyload.widgets.controls import uploaded_file, values_of
-from fuzzyload.widgets.listing import HIGHLIGHT, highlighted
+from fuzzyload.widgets.listing import HIGHLIGHT
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 from fuzzyload.widgets.running import RunningPanel
 from fuzzyload.widgets.turnable import Scene
