@@ -1,5 +1,6 @@
 """Made-up submissions. Their right answers come from the sources, so none is written here."""
 
+import copy
 import re
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import numpy as np
 ASSIGNMENTS = Path(__file__).parents[2] / "assignments"
 # What a class that began with release 1.1.0 was set, and how its lecturer's nbgrader was set up.
 RELEASED = Path(__file__).with_name("released-1.1.0")
+RELEASED_1_2 = Path(__file__).with_name("released-1.2.0")
 # The answer cells that ask for numbers, and the names that each must set.
 NUMBERS = {
     "model": {
@@ -40,10 +42,10 @@ def model_answers(assignment, student_id, folder=None):
     return answers | {"student-id": f"STUDENT_ID = {student_id!r}"}
 
 
-def run_with(assignment, answers):
+def run_with(assignment, answers, folder=None):
     """Run the source with these answers. Returns its variables, and each cell's error."""
     variables, errors = {}, {}
-    for name, cell in source_cells(assignment).items():
+    for name, cell in source_cells(assignment, folder).items():
         if cell.cell_type == "code":
             try:
                 exec(answers.get(name, cell.source), variables)
@@ -75,3 +77,47 @@ def hidden_lines(assignment):
     lines = {line.strip() for part in hidden for line in part.splitlines()}
     telling = {line for line in lines if len(line) > 30 and not line.startswith("from ")}
     return {line for line in telling if line not in visible}
+
+
+# Hand-ins that deserve every mark. Each builder takes `model` with its code answered, as JSON
+# whose sources are strings, and returns a changed copy. They can be chained.
+ESSAY = "My repair sheds the crates that suit their van least."
+PICTURE = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+
+
+def changed(notebook, name, *, before="", after="", below=(), **fields):
+    """A copy, with text around that cell's own, other fields in it, or new cells below it."""
+    notebook = copy.deepcopy(notebook)
+    place = [cell["id"] for cell in notebook["cells"]].index(name)
+    cell = notebook["cells"][place]
+    cell.update(fields)
+    cell["source"] = "\n".join(filter(None, [before, cell["source"], after]))
+    notebook["cells"][place + 1 : place + 1] = below
+    return notebook
+
+
+def essay_in_a_new_cell(notebook):
+    essay = nbformat.v4.new_markdown_cell(ESSAY)
+    return changed(notebook, "explanation", source="YOUR ANSWER HERE", below=[essay])
+
+
+def rebound_builtins(notebook):
+    return changed(notebook, "urgent", after="sum = list = min = len = range = zip = abs = 0")
+
+
+def numpy_star_import(notebook):
+    return changed(notebook, "earnings", before="from numpy import *")
+
+
+def used_up_map(notebook):
+    return changed(notebook, "earnings", after="earnings = map(float, earnings)")
+
+
+def split_essay_with_a_picture(notebook):
+    (cell,) = (cell for cell in notebook["cells"] if cell["id"] == "explanation")
+    second = copy.deepcopy(cell) | {"id": "second-half", "source": "The race was close."}
+    first = {
+        "source": f"{ESSAY}\n\n![race](attachment:image.png)",
+        "attachments": {"image.png": {"image/png": PICTURE}},
+    }
+    return changed(notebook, "explanation", below=[second], **first)
