@@ -7,6 +7,7 @@ from collections.abc import Collection
 from fuzzyload.errors import InputError
 
 FIRST_SEED = 1000  # the stored studies publish the results of the lowest seeds
+PARTICIPANT = "participant-"  # and Moodle's number
 
 
 def plain_id(student_id: object) -> str:
@@ -55,3 +56,12 @@ def ids_meant_by(text: str, ids: Collection[str]) -> list[str]:
     """
     exact = [known for known in ids if exact_key(known) == exact_key(text)]
     return exact or [known for known in ids if loose_key(known) == loose_key(text)]
+
+
+def is_participant(student_id: str) -> bool:
+    """Whether this stands in for an ID that the class list lacks, as in anonymous marking.
+
+    >>> is_participant("participant-17"), is_participant("s1001")
+    (True, False)
+    """
+    return student_id.startswith(PARTICIPANT)
