@@ -38,7 +38,7 @@ def choose(result: Result, by: Preference = "balanced") -> int:
     Returns
     -------
     int
-        The plan's row in `result.front` and `result.plans`.
+        The plan's row in `result.plans`, and in `result.front` as it was made.
 
     Examples
     --------
@@ -54,12 +54,12 @@ def choose(result: Result, by: Preference = "balanced") -> int:
         whole = plan_taking_everything(result)
         if whole is not None:
             return whole
-    return _least_regret(result.front, by)
+    return _least_regret(result.scores, by)
 
 
 def plan_taking_everything(result: Result) -> int | None:
     """The most balanced of the plans that leave nothing behind, if there are any."""
-    whole = result.front.iloc[np.flatnonzero(result.plans.all(axis=1))]
+    whole = result.scores.iloc[np.flatnonzero(result.plans.all(axis=1))]
     return None if whole.empty else _least_regret(whole, "balanced")
 
 

@@ -1,14 +1,18 @@
 """One number for the quality of a whole front."""
 
+from itertools import pairwise
+
 import moocore
 import numpy as np
 import pandas as pd
 
-from fuzzyload.errors import InputError, require_kind
+from fuzzyload.errors import InputError, require_kind, warn
 from fuzzyload.problem import OBJECTIVES, SENSE
-from fuzzyload.result import Result
+from fuzzyload.result import TIE, Result
 
 REFERENCE = 1.1  # a little beyond the worst value, so that the extreme plans count too
+# Two problems that agree in these give each plan the same scores and the same room.
+DATA = ("profit", "shelf_life", "similarity", "weight", "volume", "max_weight", "max_volume")
 
 
 def hypervolumes(
@@ -19,15 +23,21 @@ def hypervolumes(
     Parameters
     ----------
     *fronts : DataFrame or Result
-        Results, or tables with the columns `profit`, `shelf_life` and `similarity`.
+        Results, or tables with the columns `profit`, `shelf_life` and `similarity`. They
+        must be for one problem, and results that are not get a warning.
     scale : DataFrame or Result, optional
         The front whose range of each objective counts as 0 to 1. By default it is the joint
-        range of all the fronts, and then only numbers from one call can be compared.
+        range of all the fronts, and then only numbers from one call can be compared,
+        so a single front gets a warning.
 
     Returns
     -------
     list of float
         One for each front, measured from a point a tenth of the range beyond the worst values.
+
+    See Also
+    --------
+    fuzzyload.compare : Ranks algorithms on a scale that comes from the problem alone.
 
     Examples
     --------
@@ -35,21 +45,66 @@ def hypervolumes(
     >>> poor = pd.DataFrame(dict(profit=[8], shelf_life=[3], similarity=[5]))
     >>> [round(volume, 3) for volume in hypervolumes(good, poor)]  # 1.1³, and 0.1 × 0.1 × 1.1
     [1.331, 0.011]
+
+    Without a `scale`, a third front stretches the range, and can reverse the order of two others.
+    Here `rich` leads `fresh`, until a front that both of them beat joins the call:
+
+    >>> rich = pd.DataFrame(dict(profit=[9], shelf_life=[3], similarity=[6]))
+    >>> fresh = pd.DataFrame(dict(profit=[8], shelf_life=[2], similarity=[5]))
+    >>> [round(volume, 3) for volume in hypervolumes(rich, fresh)]
+    [0.121, 0.011]
+    >>> worst = pd.DataFrame(dict(profit=[0], shelf_life=[3], similarity=[0]))
+    >>> [round(volume, 3) for volume in hypervolumes(rich, fresh, worst)]
+    [0.121, 1.015, 0.001]
+
+    So give every call the same `scale`, or use `fuzzyload.compare`, which does.
     """
     costs = [_costs(front) for front in fronts]
     joint = np.vstack([np.empty((0, 3)), *costs]) if scale is None else _costs(scale)
     if len(joint) == 0:
         raise InputError("there is no plan to take the objectives' range from")
+    if scale is None and len(fronts) == 1:
+        warn(
+            "one front with no scale is measured against its own range, so a poor front can score "
+            "more than a good one. Give all the fronts in one call, or give each the same scale"
+        )
+    _warn_of_different_problems([f for f in (*fronts, scale) if isinstance(f, Result)])
     best, width = joint.min(axis=0), np.ptp(joint, axis=0)
-    width[width == 0] = 1
-    return [
-        float(moocore.hypervolume((cost - best) / width, ref=[REFERENCE] * 3)) for cost in costs
-    ]
+    tie = TIE * np.abs(joint).max(axis=0)  # or float rounding could be stretched to a whole range
+    width[width <= tie] = 1
+    behind = [np.where(np.abs(cost - best) <= tie, 0, cost - best) for cost in costs]
+    return [float(moocore.hypervolume(points / width, ref=[REFERENCE] * 3)) for points in behind]
 
 
 def _costs(front: pd.DataFrame | Result) -> np.ndarray:
-    table = front.front if isinstance(front, Result) else front
+    table = front.scores if isinstance(front, Result) else front
     require_kind("a front", table, pd.DataFrame, "give each front or result as its own argument")
-    if missing := [objective for objective in OBJECTIVES if objective not in table]:
-        raise InputError(f"a front has no column {missing[0]!r}")
-    return -table[list(OBJECTIVES)].to_numpy(dtype=float) * SENSE
+    for objective in OBJECTIVES:
+        if (count := list(table.columns).count(objective)) != 1:
+            raise InputError(
+                f"a front has {'more than one' if count else 'no'} column {objective!r}"
+            )
+    given = table[list(OBJECTIVES)]
+    values = np.column_stack([_numbers(given[objective]) for objective in OBJECTIVES])
+    if not np.isfinite(values).all():
+        row, column = np.argwhere(~np.isfinite(values))[0]
+        raise InputError(
+            f"a front's {OBJECTIVES[column]} must be a finite number, "
+            f"not {given.iat[row, column]!s} (row {given.index[row]})"
+        )
+    return -values * SENSE
+
+
+def _numbers(column: pd.Series) -> np.ndarray:
+    return pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+
+
+def _warn_of_different_problems(results: list[Result]) -> None:
+    for one, other in pairwise(result.problem for result in results):
+        for name in (*DATA, "allowed"):
+            if not np.array_equal(getattr(one, name), getattr(other, name)):
+                warn(
+                    f"these results are for different problems (problem.{name} differs), so their "
+                    "hypervolumes do not say which method is better"
+                )
+                return

@@ -212,14 +212,20 @@ class Problem:
     def is_feasible(self, plan: ArrayLike) -> bool:
         """Whether no truck is overloaded (Eq. 4) or carries a product that it may not."""
         require_unedited(self)
-        x = self.as_plan(plan)
-        return bool(self.allowed[np.arange(self.n), x].all()) and all(
-            (self.spare(x, truck) >= 0).all() for truck in range(1, self.m + 1)
-        )
+        return self._is_feasible(plan)
+
+    def _is_feasible(self, plan: ArrayLike) -> bool:
+        x, spare = self.as_plan(plan), self.ticks.capacity.copy()
+        for room, sizes in zip(spare.T, self.ticks.size.T, strict=True):  # weight, then volume
+            np.subtract.at(room, x, sizes)
+        return bool(self.allowed[np.arange(self.n), x].all() and (spare[1:] >= 0).all())
 
     def is_full(self, plan: ArrayLike, spare_weight: float = 0, spare_volume: float = 0) -> bool:
         """Whether each truck is within τ1 or τ2 of a limit, or can take nothing left behind."""
         require_unedited(self)
+        return self._is_full(plan, spare_weight, spare_volume)
+
+    def _is_full(self, plan: ArrayLike, spare_weight: float, spare_volume: float) -> bool:
         x, tau = self.as_plan(plan), self.ticks.room((spare_weight, spare_volume))
         for truck in range(1, self.m + 1):
             spare = self.spare(x, truck)

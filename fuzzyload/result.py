@@ -7,22 +7,29 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from fuzzyload.errors import require_kind
+from fuzzyload.errors import require_kind, warn
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
+from fuzzyload.support.edits import fingerprint
+from fuzzyload.support.wording import counted
 
 TIE = 1e-11  # totals this close, relative to their size, differ only by float rounding
+OUR_METHODS = ("pdfa", "hybrid", "exact", "enumeration")
 
 
 class Result:
     """Plans of which none dominates another, from the most profitable to the least.
 
-    `solve` and `load` make one. Made by hand, it keeps the best of the plans that it is given.
+    `solve` and `load` make one. Made by hand, it keeps the best of the plans that it is given,
+    and warns if one of those is infeasible, or loads nothing although something fits.
 
     Attributes
     ----------
     front : DataFrame
-        The columns `profit`, `shelf_life` and `similarity`, indexed by plan number.
+        The columns `profit`, `shelf_life` and `similarity`, indexed by plan number. It is yours
+        to sort, edit or replace: the package reads `scores`, so no answer changes.
+    scores : DataFrame
+        A new copy of that table each time, always true to `plans`.
     plans : ndarray
         A row for each plan: the truck of each product, or 0 for none.
     problem, parameters, method, seed
@@ -36,7 +43,8 @@ class Result:
     interrupted : bool
         Whether Ctrl-C cut the search short.
     details : dict
-        What else the method has to report, as plain JSON values.
+        What else the method has to report, as plain JSON values. "operators" names the
+        steps that were replaced, as in {"move": "one_point_crossover"}.
 
     Examples
     --------
@@ -46,6 +54,8 @@ class Result:
     >>> result.plans.tolist(), result.front["profit"].tolist()
     ([[1, 1, 0], [1, 0, 0]], [50.0, 30.0])
     """
+
+    _scored: object = None  # the fingerprint of the plans that `_scores` belongs to
 
     def __init__(
         self,
@@ -66,24 +76,68 @@ class Result:
         scores = np.array([problem._objectives(plan) for plan in candidates])
         best = non_dominated(scores)
         self.problem, self.plans = problem, candidates[best]
-        self.front = pd.DataFrame(scores[best], columns=list(OBJECTIVES)).rename_axis("plan")
+        self._scores, self._scored = scores[best], fingerprint(self.plans)
+        self.front = self.scores
         self.method, self.parameters, self.seed = method, parameters, int(seed)
         self.evaluations, self.seconds, self.history = int(evaluations), seconds, history
         self.interrupted, self.details = interrupted, details or {}
+        warn_of_infeasible_plans(self)
+        # A search of ours reaches the empty plan only when it is told not to fill the trucks.
+        if not (method in OUR_METHODS and evaluations):
+            _warn_of_an_empty_plan(self)
 
     def __repr__(self) -> str:
         count = len(self.plans)
-        return f"<Result of {self.method}: {count} plan{'s' * (count > 1)}>"
+        return f"<Result of {describe_method(self)}: {count} plan{'s' * (count > 1)}>"
+
+    @property
+    def scores(self) -> pd.DataFrame:
+        """The objectives of each of `plans`, whatever has been done to `front`."""
+        if self._scored != (now := fingerprint(self.plans)):
+            self._scores = np.array([self.problem._objectives(plan) for plan in self.plans])
+            self._scored = now
+        return pd.DataFrame(self._scores.copy(), columns=list(OBJECTIVES)).rename_axis("plan")
 
     @property
     def best(self) -> pd.Series:
         """The best value of each objective anywhere on the front."""
-        return (self.front * SENSE).max() * SENSE
+        return (self.scores * SENSE).max() * SENSE
 
 
 def require_result(result: object) -> None:
     """Refuse anything but a `Result`."""
     require_kind("result", result, Result, "give what solve() or load() returned")
+
+
+def describe_method(result: Result) -> str:
+    """The method's name, with any operators of one's own: "pdfa with move=crossover"."""
+    operators = result.details.get("operators")
+    if not (operators and isinstance(operators, dict)):
+        return result.method
+    own = ", ".join(f"{step}={name}" for step, name in operators.items())
+    return f"{result.method} with {own}"
+
+
+def warn_of_infeasible_plans(result: Result) -> None:
+    """Such a plan can beat every real one, and even the bounds."""
+    wrong = [k for k, plan in enumerate(result.plans) if not result.problem._is_feasible(plan)]
+    if wrong:
+        others = f", like {counted(len(wrong) - 1, 'other')}" if len(wrong) > 1 else ""
+        warn(
+            f"plan {wrong[0]} of {result.method} is infeasible{others}: it overloads a truck, or "
+            "puts a product where it may not ride. Its scores and gaps mean nothing. Keep only "
+            "the plans that pass problem.is_feasible"
+        )
+
+
+def _warn_of_an_empty_plan(result: Result) -> None:
+    empty = np.flatnonzero(~result.plans.any(axis=1))
+    if len(empty) and result.problem.allowed[:, 1:].any():
+        warn(
+            f"plan {empty[0]} of {result.method} is empty, although some products fit. No plan "
+            "beats its shelf life of 0, so it flatters the front. Keep only the plans that pass "
+            "problem.is_full"
+        )
 
 
 def non_dominated(scores: NDArray[np.float64]) -> NDArray[np.intp]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from fuzzyload.deciding import Loading, plan_taking_everything
 from fuzzyload.problem import Problem
-from fuzzyload.result import Result
+from fuzzyload.result import Result, describe_method
 from fuzzyload.support.schemas import MEASURES
 from fuzzyload.support.wording import amount, counted, degrees, number, percent, printable
 
@@ -72,7 +72,7 @@ def _best(result: Result, objective: str, value: float) -> str:
 def describe_search(result: Result) -> str:
     """What was found and, for the exact method, what was proven."""
     count, stopped = len(result.plans), " before it was interrupted" * result.interrupted
-    lines = [f"{result.method} found {counted(count, 'plan')}{stopped}."]
+    lines = [f"{describe_method(result)} found {counted(count, 'plan')}{stopped}."]
     for name, verdict in result.details.get("objectives", {}).items():
         line = f"  {_best(result, name, verdict['best'])}: {verdict['status']}"
         if verdict["status"] != "optimal":
@@ -94,7 +94,7 @@ def describe_gaps(result: Result) -> str:
 
 def describe_profit(result: Result, chosen: Loading) -> str:
     """The figure that the front holds, which is the GMIR of the plan's profit triangle."""
-    profit = result.front["profit"].iloc[chosen.plan]
+    profit = result.scores["profit"].iloc[chosen.plan]
     return f"{PLAIN_NAMES['profit']} {amount(profit, chosen.units.get('profit'))}"
 
 
@@ -126,7 +126,7 @@ def describe_range(line: Any, unit: str | None) -> str:
 def describe_plan(result: Result, chosen: Loading) -> str:
     """The chosen plan's profit, loads, leftovers and temperature risks."""
     profit, loaded = chosen.profit, chosen.trucks["crates"].sum()
-    _, shelf_life, similarity = result.front.to_numpy()[chosen.plan]
+    _, shelf_life, similarity = result.scores.to_numpy()[chosen.plan]
     spread = ", ".join(f"{end} {number(value)}" for end, value in asdict(profit).items())
     uncertain = f" ({spread})" if profit.low < profit.high else ""
     trucks = [

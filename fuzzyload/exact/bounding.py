@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload.checks import check_pair
-from fuzzyload.errors import InputError
+from fuzzyload.errors import InputError, warn
 from fuzzyload.exact.kinds import PROFIT, SIMILARITY, Kinds
 from fuzzyload.exact.program import Program, Status
 from fuzzyload.exact.relaxation import MAX_VARIABLES, Relaxation
 from fuzzyload.exact.shelf_life_bound import least_shelf_life
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
-from fuzzyload.result import Result, require_result
+from fuzzyload.result import Result, require_result, warn_of_infeasible_plans
 
 ROUNDING = 1e-9  # a relative gap this small is float noise
 
@@ -63,7 +63,8 @@ def gaps(result: Result) -> pd.DataFrame:
     Parameters
     ----------
     result : Result
-        The front to judge. Its own parameters say what "full" means.
+        The front to judge. Its own parameters say what "full" means. The bounds hold for
+        feasible, full plans, so a warning says when a gap rests on another kind.
 
     Returns
     -------
@@ -80,8 +81,21 @@ def gaps(result: Result) -> pd.DataFrame:
     """
     require_result(result)
     require_unedited(result.problem, tables=False)  # the front and its bounds use only the arrays
+    warn_of_infeasible_plans(result)
+    _warn_if_flattered(result)
     best, bound = result.best, _bounds(result.problem, result.parameters)
     return pd.DataFrame({"best": best, "bound": bound, "gap_percent": gap_percent(best, bound)})
+
+
+def _warn_if_flattered(result: Result) -> None:
+    """Loading less always lowers the total shelf life, and never helps the other objectives."""
+    number, parameters = int(result.scores["shelf_life"].argmin()), result.parameters
+    tau = parameters.spare_weight, parameters.spare_volume
+    if not result.problem._is_full(result.plans[number], *tau):
+        warn(
+            f"plan {number} has the best shelf life, but is not full: a truck has room for a "
+            "product that is left behind. The bound is for full plans, so that gap means nothing"
+        )
 
 
 def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:

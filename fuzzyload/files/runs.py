@@ -94,7 +94,7 @@ def _write_files(result: Result, chosen: Loading, folder: Path) -> None:
     from fuzzyload.plots.loads import plot_decision
 
     with staged(folder) as scratch:
-        result.front.to_csv(scratch / "front.csv", float_format="%.13g", lineterminator="\n")
+        result.scores.to_csv(scratch / "front.csv", float_format="%.13g", lineterminator="\n")
         _write_plans(scratch / "plans.csv", result)
         _write_run(scratch, result, chosen.plan)
         plot_decision(result, chosen).savefig(scratch / "plan.png", dpi=130)

@@ -18,7 +18,7 @@ from fuzzyload.analysis.summary import (
 from fuzzyload.deciding import Loading
 from fuzzyload.files.pages import Column, Page, format_for, plain_cell
 from fuzzyload.parameters import Parameters
-from fuzzyload.result import Result
+from fuzzyload.result import Result, describe_method
 from fuzzyload.support.schemas import measure_of
 from fuzzyload.support.wording import amount, counted, degrees, percent, printable
 
@@ -65,7 +65,7 @@ def _numbers(table: pd.DataFrame, column: str, units: dict[str, str]) -> Column:
 
 
 def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) -> None:
-    units, trucks, scores = chosen.units, chosen.trucks, result.front.loc[chosen.plan]
+    units, trucks, scores = chosen.units, chosen.trucks, result.scores.loc[chosen.plan]
     shown = ["crates", "weight", "weight_percent", "volume", "volume_percent"]
     columns = [Column("Truck", 40), Column("Crates", 16, "#,##0")]
     for size in SIZES:
@@ -178,7 +178,7 @@ def _inputs_page(book: Workbook, result: Result, footer: str) -> None:
     main = (*MAIN_SETTINGS.get(result.method, ()), "spare_weight", "spare_volume")
     settings = {
         "version": f"fuzzyload {__version__}",
-        "method": result.method + " (interrupted)" * result.interrupted,
+        "method": describe_method(result) + " (interrupted)" * result.interrupted,
         "seed": result.seed,
         "plans found": len(result.plans),
         "temperature_tolerance": "none: any crate may ride on any truck"

@@ -44,7 +44,7 @@ class Study:
         labels: dict[str, Any] = dict(zip(KEY, key, strict=True))
         run = pd.DataFrame([labels | table1.row_of(result)])
         self.runs = _appended(self.runs, run)
-        self.fronts = _appended(self.fronts, result.front.assign(**labels)[TABLES["fronts"]])
+        self.fronts = _appended(self.fronts, result.scores.assign(**labels)[TABLES["fronts"]])
 
     def save(self, folder: Path) -> None:
         settings = {"iterations": self.iterations, "reading": self.reading}

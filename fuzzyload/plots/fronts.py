@@ -10,7 +10,7 @@ from fuzzyload.deciding import Preference, choose
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
-from fuzzyload.result import Result, require_result
+from fuzzyload.result import Result, describe_method, require_result
 
 ELEVATION, AZIMUTH = 22, -58
 PAIRS = (("shelf_life", "profit"), ("similarity", "profit"), ("shelf_life", "similarity"))
@@ -59,10 +59,10 @@ def plot_front(result: Result, by: Preference | None = None) -> Picture:
     require_result(result)
     figure = style.picture(f"a front of {len(result.plans)} plans in three dimensions", 6, 5)
     axes = figure.add_subplot(projection="3d", computed_zorder=False)
-    draw_front_3d(axes, result.front, f"{result.method} plans")
+    draw_front_3d(axes, result.scores, f"{describe_method(result)} plans")
     if by is not None:
         number = choose(result, by)
-        axes.scatter(*result.front.to_numpy()[number], **STAR, label=f"plan {number}", zorder=5)
+        axes.scatter(*result.scores.to_numpy()[number], **STAR, label=f"plan {number}", zorder=5)
     style.legend_below(figure, axes)
     return figure
 

@@ -13,7 +13,7 @@ from fuzzyload.plots import style
 from fuzzyload.plots.fronts import PAIRS, STAR, draw_pairs, pair_panels
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
-from fuzzyload.result import Result
+from fuzzyload.result import Result, describe_method
 from fuzzyload.support.wording import amount, counted, degrees, number, printable
 
 MOST_NAMED = 16  # with more trucks than this, they are shown by number
@@ -91,9 +91,9 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
     for axes, (x, y) in zip(grid, PAIRS, strict=True):
         axes.set_xlabel(labels[x], parse_math=False)
         axes.set_ylabel(labels[y], parse_math=False)
-    found = f"{counted(len(result.plans), 'plan')} found by {result.method}"
-    draw_pairs(grid, result.front, found, c=style.GREY, s=10)
-    draw_pairs(grid, result.front.loc[[chosen.plan]], f"plan {chosen.plan}", **STAR)
+    found = f"{counted(len(result.plans), 'plan')} found by {describe_method(result)}"
+    draw_pairs(grid, result.scores, found, c=style.GREY, s=10)
+    draw_pairs(grid, result.scores.loc[[chosen.plan]], f"plan {chosen.plan}", **STAR)
     style.legend_below(top, grid[0])
     draw_loads(style.panels(bottom)[0], chosen.trucks, chosen.units)
 
