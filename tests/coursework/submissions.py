@@ -82,7 +82,7 @@ def hidden_lines(assignment):
 # Hand-ins that deserve every mark. Each builder takes `model` with its code answered, as JSON
 # whose sources are strings, and returns a changed copy. They can be chained.
 ESSAY = "My repair sheds the crates that suit their van least."
-PICTURE = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+PICTURE = "R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7"  # one pixel
 
 
 def changed(notebook, name, *, before="", after="", below=(), **fields):
@@ -117,7 +117,7 @@ def split_essay_with_a_picture(notebook):
     (cell,) = (cell for cell in notebook["cells"] if cell["id"] == "explanation")
     second = copy.deepcopy(cell) | {"id": "second-half", "source": "The race was close."}
     first = {
-        "source": f"{ESSAY}\n\n![race](attachment:image.png)",
-        "attachments": {"image.png": {"image/png": PICTURE}},
+        "source": f"{ESSAY}\n\n![race](attachment:image.gif)",
+        "attachments": {"image.gif": {"image/gif": PICTURE}},
     }
     return changed(notebook, "explanation", below=[second], **first)
