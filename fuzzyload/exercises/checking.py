@@ -14,7 +14,7 @@ from fuzzyload.errors import InputError
 from fuzzyload.exercises.forms import as_number
 from fuzzyload.exercises.verdict import Mistake, Unsolved, Verdict, require
 
-__all__ = ["Mistake", "Unsolved", "Verdict", "require", "require_close", "self_check"]
+__all__ = ["Mistake", "Unsolved", "Verdict", "mistaken", "require", "require_close", "self_check"]
 
 RETURNED_NONE = (
     "Your function returned None. Either it reached its end without a `return`, or it changed "
@@ -85,9 +85,12 @@ def require_close(
     within: float = 0.006,
 ) -> None:
     """Accept the right number in any form. `slips` maps the usual wrong ones to their own hints."""
+    if not math.isclose(as_number(answer), right, abs_tol=within):
+        raise mistaken(answer, hint, slips or {}, within)
+
+
+def mistaken(answer: Any, hint: str, slips: Mapping[Any, str], within: float) -> Mistake:
+    """What to tell a wrong number: the hint of the slip that it is near, or else `hint`."""
     number = as_number(answer)
-    if not math.isclose(number, right, abs_tol=within):
-        known = [
-            why for slip, why in (slips or {}).items() if math.isclose(number, slip, abs_tol=within)
-        ]
-        raise Mistake(f"Not {number:g}. {known[0] if known else hint}")
+    known = [why for slip, why in slips.items() if math.isclose(number, slip, abs_tol=within)]
+    return Mistake(f"Not {number:g}. {known[0] if known else hint}")

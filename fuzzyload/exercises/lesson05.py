@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fuzzyload.exercises.checking import require, require_close, self_check
-from fuzzyload.exercises.forms import as_plan
+from fuzzyload.exercises.checking import mistaken, require, require_close, self_check
+from fuzzyload.exercises.forms import as_number, as_plan
 from fuzzyload.exercises.racing import RULES, race, race_cargo
 from fuzzyload.greedy import random_plan
 from fuzzyload.movement import delta1, hamming
@@ -39,9 +39,12 @@ def last_mutation(t: float) -> str:
         -right: "Check the sign: α^t has to fall to 1 / ε.",
         math.log(2 / paper.epsilon) / math.log(paper.alpha): "Use the largest draw, not the mean.",
     }
-    hint = "δ2 can be 1 only while α^t ε is above 1. Take logarithms."
-    require_close(t, right, hint, slips, within=2)
-    return f"Right. Rounded up, that is iteration {math.ceil(right):,}."
+    first = math.ceil(right)
+    if not right - 0.1 < as_number(t) <= first:  # the root itself will do, to one decimal
+        near = "That is close. Which is the first whole t at which α^t ε is below 1?"
+        hint = "δ2 can be 1 only while α^t ε is above 1. Take logarithms."
+        raise mistaken(t, hint, slips | {right: near}, within=2)
+    return f"Right. Rounded up, that is iteration {first:,}."
 
 
 @self_check

@@ -13,12 +13,18 @@ def halves(follower, leader, search):
 
 RIGHT = {
     "distance_and_step": [(3, 2), (np.array(3), sympy.Integer(2))],
-    "last_mutation": [(11_512,), (11_513,), (sympy.log(0.1) / sympy.log(0.9998),)],
+    "last_mutation": [(11_512,), (11_511.8,), (sympy.log(0.1) / sympy.log(0.9998),)],
     "move": [(movement.move,), (halves,)],
 }
 WRONG = {
     "distance_and_step": [((3, 3), "rounds down"), ((4, 3), "not by how much")],
-    "last_mutation": [((10_000,), "logarithms"), ((8046,), "not the mean"), ((-11_512,), "sign")],
+    "last_mutation": [
+        ((10_000,), "logarithms"),
+        ((8046,), "not the mean"),
+        ((-11_512,), "sign"),
+        ((11_511,), "first whole t"),
+        ((11_513,), "first whole t"),
+    ],
     "move": [
         ((lambda follower, leader, search: random_plan(search),), "both parents agree"),
         ((lambda follower, leader, search: movement.mutate(follower, search),), "from the leader"),
