@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
@@ -14,7 +15,7 @@ CORNERS = ["profit_low", "profit", "profit_high"]
 HEIGHT = 0.25
 
 
-def _cut_and_gmir(profit: Triangle, left_end: float, crisp: float) -> None:
+def require_cut_and_gmir(profit: Triangle, left_end: float, crisp: float) -> None:
     slips = {
         profit.cut(1 - HEIGHT)[0]: f"That is the cut at 0.75. At h = 0 it starts at {profit.low}.",
         profit.cut(HEIGHT)[1]: "That is where the cut ends.",
@@ -31,15 +32,8 @@ def _cut_and_gmir(profit: Triangle, left_end: float, crisp: float) -> None:
 
 @self_check
 def figs(left_end: float, crisp: float) -> str:
-    _cut_and_gmir(Triangle(30, 50, 58), left_end, crisp)
+    require_cut_and_gmir(Triangle(30, 50, 58), left_end, crisp)
     return "Right. The longer left side pulls the GMIR two euros below the likely value."
-
-
-@self_check
-def cherries(left_end: float, crisp: float) -> str:
-    """Kept for release 1.0.0's notebooks, where it is the first exercise."""
-    _cut_and_gmir(Triangle(60, 72, 90), left_end, crisp)
-    return "Right. The longer right side pulls the GMIR one euro above the likely value."
 
 
 @self_check
@@ -96,3 +90,6 @@ def cautious(function: Callable[..., Any]) -> str:
             f"  {name:6} earns ({low:g}, {likely:g}, {high:g}) with {', '.join(CARGO.names[best])}"
         )
     return "\n".join(lines)
+
+
+__getattr__ = legacy.names_of(__name__)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
@@ -14,7 +15,7 @@ from fuzzyload.exercises.forms import as_number
 from fuzzyload.similarity import similarity
 
 
-def _on_both_vans(a: float, b: float, cold: float, cool: float) -> None:
+def require_on_both_vans(a: float, b: float, cold: float, cool: float) -> None:
     """For a range that lies above the cold van's temperature, and holds the cool van's."""
     (below, within), span = CARGO.temperature, CARGO.span
     right = float(similarity(below, a, b, span))
@@ -33,15 +34,8 @@ def _on_both_vans(a: float, b: float, cold: float, cool: float) -> None:
 
 @self_check
 def courgettes(cold: float, cool: float) -> str:
-    _on_both_vans(5, 9, cold, cool)
+    require_on_both_vans(5, 9, cold, cool)
     return "Right. Even inside their range, the courgettes do not score 1."
-
-
-@self_check
-def melons(cold: float, cool: float) -> str:
-    """Kept for release 1.0.0's notebooks, where it is the first exercise."""
-    _on_both_vans(6, 10, cold, cool)
-    return "Right. Even in the very middle of their range, the melons do not score 1."
 
 
 @self_check
@@ -95,3 +89,6 @@ def fair_similarity(function: Callable[..., Any]) -> str:
             f"{too_warm:.3g}. If you did not mean that, measure from the nearer end."
         )
     return "\n".join(lines)
+
+
+__getattr__ = legacy.names_of(__name__)

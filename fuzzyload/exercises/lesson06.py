@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Callable
 from typing import Any
 
+from fuzzyload import legacy
 from fuzzyload import repair as paper
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exercises.cargoes import trying_unseen, unseen_cargoes
@@ -17,27 +18,27 @@ from fuzzyload.search import Search
 
 MELONS_ALONE = [1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2]
 COLD, COOL = 1, 2
-BEANS, TOMATOES = 8, 10
+BEANS = 8
 
 
-def _loads(search: Search, van: int) -> list[str]:
+def recorded_loads(search: Search, van: int) -> list[str]:
     """The crates that a recorded search refilled the van with, in order."""
     steps = [step for step in search.steps if step.action == "refill" and step.truck == van]
     return [str(CARGO.names[step.product]) for step in steps]
 
 
-def _refilled(van: int, tau_1: float = 0) -> list[str]:
+def refilled(van: int, tau_1: float = 0) -> list[str]:
     """What the package's repair adds to a van of `MELONS_ALONE`, in order."""
     search = Search(CARGO, Parameters(spare_weight=tau_1), record=True)
     paper.repair(CARGO.as_plan(MELONS_ALONE), search)
-    return _loads(search, van)
+    return recorded_loads(search, van)
 
 
-def _newly_loaded(answer: Any) -> list[str]:
+def newly_loaded(answer: Any) -> list[str]:
     return [name for name in as_crates(answer, CARGO) if name != "melons"]  # those were aboard
 
 
-def _require_in_order(names: list[str], right: list[str]) -> None:
+def require_in_order(names: list[str], right: list[str]) -> None:
     require(sorted(names) != sorted(right) or names == right, "The right crates, in another order.")
     require(names[:1] == right[:1], "Start with the first crate in PRT order that is waiting.")
     require(len(names) > 1, "The first is right, and there is room for more.")
@@ -48,16 +49,16 @@ def _require_in_order(names: list[str], right: list[str]) -> None:
 
 @self_check
 def added_to_the_cool_van(answer: Any) -> str:
-    names = _newly_loaded(answer)
-    for name in _refilled(COLD):
+    names = newly_loaded(answer)
+    for name in refilled(COLD):
         require(name not in names, f"Line 1 starts with the cold van. Has it room for the {name}?")
-    _require_in_order(names, _refilled(COOL))
+    require_in_order(names, refilled(COOL))
     return "Right. The cold van comes first, and takes the beans, which would rather be warmer."
 
 
 @self_check
 def tau_for_the_cold_van(tau: float) -> str:
-    right = next(tau_1 for tau_1 in itertools.count() if not _refilled(COLD, tau_1))
+    right = next(tau_1 for tau_1 in itertools.count() if not refilled(COLD, tau_1))
     slips = {
         right - CARGO.weight[BEANS]: "By then the beans are on. When is line 10 first tested?",
         right + 1: "Line 10 says ≤, not <.",
@@ -105,30 +106,4 @@ def repair(function: Callable[..., Any]) -> str:
     return race(repair=mend)
 
 
-@self_check
-def refill_by_hand(answer: Any) -> str:
-    """Kept for the notebooks of releases 1.0.0 and 1.1.0.
-
-    Their question can mean the cool van's refill alone, or its turn in the whole repair.
-    """
-    names, alone = _newly_loaded(answer), CARGO.as_plan(MELONS_ALONE)
-    if names == _refilled(COOL):
-        return "Right, for the whole repair, in which the cold van takes the beans first."
-    search = Search(CARGO, record=True)
-    paper.refill(alone, COOL, search)
-    _require_in_order(names, _loads(search, COOL))
-    return "Right. After those two, 8 kg are free but only 15 litres, and nothing is that small."
-
-
-@self_check
-def least_tau(tau: float) -> str:
-    """Kept for the notebooks of releases 1.0.0 and 1.1.0."""
-    spare = CARGO.max_weight[1] - CARGO.weight[CARGO.as_plan(MELONS_ALONE) == COOL].sum()
-    after_beans = spare - CARGO.weight[BEANS]
-    slips = {
-        spare: "That stops it before the beans.",
-        after_beans + 1: "Line 10 says ≤, not <.",
-        spare - CARGO.weight[TOMATOES]: "That τ1 stops the cold van too, so the beans still wait.",
-    }
-    require_close(tau, after_beans, "How much weight is spare once the green beans are on?", slips)
-    return "Right. A τ that large leaves a van 40 % empty and calls it full."
+__getattr__ = legacy.names_of(__name__)

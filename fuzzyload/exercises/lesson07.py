@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from fuzzyload import grid
+from fuzzyload import grid, legacy
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_list, as_numbers, quoted
@@ -18,7 +18,7 @@ AXES = (
 )
 
 
-def _check_cube(answer: Any, plan: int, find_cubes: Callable[..., list[grid.Cube]]) -> str:
+def check_cube(answer: Any, plan: int, find_cubes: Callable[..., list[grid.Cube]]) -> str:
     archive = [CARGO.brightness(member) for member in best_plans().plans]
     cube, right = tuple(as_numbers(answer, 3, "A cube")), find_cubes(archive, 3)[plan]
     require(cube != tuple(place + 1 for place in right), "Count the slices from 0.")
@@ -33,13 +33,7 @@ def _check_cube(answer: Any, plan: int, find_cubes: Callable[..., list[grid.Cube
 
 @self_check
 def padded_cube_of_plan_4(cube: Any) -> str:
-    return _check_cube(cube, 4, grid.padded_cubes)
-
-
-@self_check
-def cube_of_plan_9(cube: Any) -> str:
-    """Kept for release 1.0.0's notebooks, which ask about the tight box."""
-    return _check_cube(cube, 9, grid.cubes)
+    return check_cube(cube, 4, grid.padded_cubes)
 
 
 @self_check
@@ -84,3 +78,6 @@ def thin(function: Callable[..., Any]) -> str:
     if max(sizes) <= len(AXES):
         report += "\nYou never keep more than three. Did you mean to add others to the extremes?"
     return report
+
+
+__getattr__ = legacy.names_of(__name__)

@@ -69,10 +69,10 @@ def _managers_choice(function: Callable[..., Any], front: pd.DataFrame, floor: f
 
 @self_check
 def chooser(function: Callable[..., Any]) -> str:
-    front = best_plans().front
+    front = best_plans().scores
     mine = {floor: _managers_choice(function, front, floor) for floor in FLOORS}
     for problem in unseen_cargoes():
-        other = true_front(problem).front
+        other = true_front(problem).scores
         with trying_unseen(problem):
             for floor in FLOORS:
                 _managers_choice(function, other, floor)
