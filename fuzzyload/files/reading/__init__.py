@@ -3,12 +3,13 @@
     1 file      `file`                    a path        -> text, or a zip archive
     2 cells     `cells`, `xlsx`           that          -> sheets of rows
     3 header    `header`, `table`         the sheets    -> one table of records
-    4 columns   `columns`, `extras`       the table     -> the columns to read
-    5 numbers   `numbers`, `conversion`   their cells   -> values in common units
+    4 columns   `columns`, `unit_columns` the table     -> the columns to read
+    5 numbers   `amounts`, `conversion`   their cells   -> values in common units
     6 problem   `frames`                  the values    -> a `Problem`
 
 A stage returns a new value and its remarks, and changes nothing that it was given. The words that
-the stages know are in `titles`, `given`, `numerals` and `units`.
+the stages know are in `titles`, `column_flags`, `numerals` and `units`. `unread` warns of whatever
+they leave out.
 """
 
 import os
@@ -19,9 +20,9 @@ from typing import IO
 import pandas as pd
 
 from fuzzyload.errors import InputError, require_choice, warn
-from fuzzyload.files.reading import cells, conversion, extras, file, frames, numbers
+from fuzzyload.files.reading import amounts, cells, conversion, file, frames, unit_columns, unread
+from fuzzyload.files.reading.column_flags import Given, parse_columns
 from fuzzyload.files.reading.columns import Column, choose_columns
-from fuzzyload.files.reading.given import Given, parse_columns
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table, find_table
 from fuzzyload.problem import Problem
 from fuzzyload.support.schemas import SCHEMAS, Origin, check_size, refuse
@@ -87,17 +88,17 @@ def read_problem(
     given = [] if columns is None else parse_columns(columns)
     opened, refusals = _open_both((products, trucks), encoding, given)
     tables = [table for table, *_ in opened]
-    numerals = [numbers.numerals_in(table, chosen) for table, chosen, _ in opened]
-    marks = [decimal or numbers.decimal_mark(each) for each in numerals]
+    numerals = [amounts.numerals_in(table, chosen) for table, chosen, _ in opened]
+    marks = [decimal or amounts.decimal_mark(each) for each in numerals]
     if len(tables) == 2 and tables[0].sheet.delimiter == tables[1].sheet.delimiter:
         marks = [marks[0] or marks[1], marks[1] or marks[0]]  # both were saved the same way
-    read = list(map(numbers.read_amounts, tables, numerals, marks))
-    stated = conversion.stated_units([amounts for amounts, _ in read])
+    read = list(map(amounts.read_amounts, tables, numerals, marks))
+    stated = conversion.stated_units([found for found, _ in read])
 
     built, remarks = [], []
-    for (table, chosen, on_columns), (amounts, on_numbers) in zip(opened, read, strict=True):
+    for (table, chosen, on_columns), (found, on_numbers) in zip(opened, read, strict=True):
         at = {column.name: column.position for column in chosen}
-        values, on_units = conversion.convert_amounts(table, amounts, stated)
+        values, on_units = conversion.convert_amounts(table, found, stated)
         frame, on_rules = frames.build_frame(table, at, values)
         built.append(frame)
         remarks.append(
@@ -126,9 +127,9 @@ def _open_both(
         try:
             tables.append(table := find_table(_sheets(source, kind, encoding), kind, given))
             chosen, notes = choose_columns(table)
-            chosen, more = extras.add_unit_columns(table, chosen)
+            chosen, more = unit_columns.add_unit_columns(table, chosen)
             opened.append(
-                (table, chosen, [*notes, *more, *extras.doubts_about_the_unread(table, chosen)])
+                (table, chosen, [*notes, *more, *unread.doubts_about_the_unread(table, chosen)])
             )
         except InputError as error:
             refusals += str(error).splitlines()
@@ -171,8 +172,8 @@ def _report(opened: list[Opened], remarks: list[list[Remark]]) -> dict[str, Orig
         notes = [remark for remark in dict.fromkeys(own) if isinstance(remark, Note)]
         for note in (note for note in notes if note.warns):
             warn(f"{table.sheet.label}: {note.text}")
-        unread = extras.unread_positions(table, chosen)
-        ignored = [f"column {table.title(k)}" + " (empty)" * (not table.filled[k]) for k in unread]
+        left = unread.unread_positions(table, chosen)
+        ignored = [f"column {table.title(k)}" + " (empty)" * (not table.filled[k]) for k in left]
         if skipped := [row.number for row in table.header.skipped]:
             ignored.append(f"{listed_rows(skipped)} above the header")
         ignored += [f"sheet {s.name!r}" for s in table.other_sheets if (s.book, s.name) not in seen]

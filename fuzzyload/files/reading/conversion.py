@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from math import isnan
 
+from fuzzyload.files.reading.amounts import Amounts
 from fuzzyload.files.reading.columns import Column
-from fuzzyload.files.reading.numbers import Amounts
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table
 from fuzzyload.files.reading.titles import words_of
 from fuzzyload.files.reading.units import PACKAGES, Unit, is_rate, package_per

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fuzzyload.files.reading.cells import Row
-from fuzzyload.files.reading.given import NAMES, Given, given_for
+from fuzzyload.files.reading.column_flags import NAMES, Given, given_for
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.titles import (
     GIVEN,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fuzzyload.errors import InputError
 from fuzzyload.files.reading.cells import Cell, Row, Sheet
-from fuzzyload.files.reading.given import NAMES, Given, flag_for, fold
+from fuzzyload.files.reading.column_flags import NAMES, Given, flag_for, fold
 from fuzzyload.files.reading.header import Header, find_header, holds_numbers
 from fuzzyload.files.reading.titles import LONGEST_TITLE, meanings
 from fuzzyload.support.schemas import MAX_PRODUCTS, MAX_TRUCKS, SCHEMAS

@@ -1,16 +1,14 @@
-"""Stage 4, for the other columns and rows: they give units, or they are ignored by name."""
+"""Stage 4, for the columns, rows and sheets that are not read: a warning if they may matter."""
 
 import re
 from collections.abc import Iterator
 
-from fuzzyload.files.reading.columns import Column, refuse_header
+from fuzzyload.files.reading.columns import Column
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import PROPER, words_of
-from fuzzyload.files.reading.units import MEAGRE, PACKAGES, is_rate, measure_named, unit_named
-from fuzzyload.support.schemas import measure_of
+from fuzzyload.files.reading.units import MEAGRE, PACKAGES, unit_named
 
-UNIT_WORDS = {"unit", "units", "uom", "currency", "metric", "scale"}
 PLAN_WORDS = {  # of our own measures, or of a rule that we do not model
     *("weight", "wt", "mass", "gross", "tare", "payload", "capacity", "volume", "temp", "profit"),
     *("margin", "life", "expiry", "must", "mandatory", "required", "priority", "urgent"),
@@ -21,51 +19,6 @@ CODES = {"sku", "id", "code", "ean", "gtin", "upc", "plu", "lot", "batch", "line
 YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "x"}
 # "in lb", "(lb)", "lb" alone or °F, but not "in weeks 51 and 52".
 UNIT_IN_TITLE = re.compile(r"(?:\b[Ii]n |\(|^(?=\S+$))([^\s,;.()]++)(?!\W{0,3}\d)|(°\s?[CF])")
-
-
-def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column], list[Note]]:
-    """A column holds units if its title or the user says so. Otherwise that is a guess, for which
-    it must be nothing but units, more than letters, and follow numbers that state no other."""
-    found, notes, said = {}, [], table.header.said
-    for k in sorted(
-        table.filled.keys() - {c.position for c in columns}, key=lambda k: (k not in said, k)
-    ):
-        role, words = said[k].role if k in said else "", words_of(table.header.titles.get(k, ""))
-        texts = {cell.text: measure_named(cell.text) for cell in table.filled[k]}
-        units = [text for text in texts if texts[text]]
-        measure = role.removesuffix("_unit") or (texts[units[0]] if units else None)
-        own = {c.position: c.unit for c in columns if measure_of(c.name) == measure}
-        if not measure or not own or not texts:
-            continue
-        titled, spelt = (
-            bool(UNIT_WORDS & set(words)),
-            any(len(text) > 1 or not text.isalpha() for text in units),
-        )
-        spoken = words[: len(words_of(measure))] == words_of(measure) or words == ["currency"]
-        whole = set(texts.values()) == {measure} and (
-            titled or len(table.filled[k]) == len(table.records)
-        )
-        stated, follows = set(own.values()) - {None}, spoken or k - 1 in own
-        agrees = stated in (set(), set(map(unit_named, texts))) and measure not in found
-        title, holds = f"column {table.title(k)}", f"holds units such as {[*units, *texts][0]!r}"
-        advice = f"give {table.flag(k, *[f'{measure}_unit'] * agrees, 'ignore')}"
-        if (plainly := bool(role) or (titled and spoken)) and not agrees:
-            refuse_header(table, [f"{title} {holds}, but others are stated already: {advice}"])
-        elif agrees and (plainly or (follows and whole and (titled or spelt))):
-            found[measure], guess = k, not plainly and not stated
-            notes.append(
-                Note(f"{title} is read as the units of {measure}" + f": {advice}" * guess, guess)
-            )
-        elif titled and whole and spelt and not stated and not all(map(is_rate, units)):
-            refuse_header(table, [f"{title} {holds}: {advice}"])
-        else:
-            like_units = spelt or (titled and whole)
-            in_place = (follows and whole) or (not stated and (follows or whole or titled))
-            # "t" all down a column may be tonnes or a tail lift. Only the user knows.
-            one_letter = len(texts) == 1 and follows and whole and not stated
-            if (like_units and in_place) or one_letter:
-                notes.append(Note(f"{title} is ignored, though it {holds}: {advice}"))
-    return [c._replace(units_at=found.get(measure_of(c.name), -1)) for c in columns], notes
 
 
 def unread_positions(table: Table, columns: list[Column]) -> list[int]:

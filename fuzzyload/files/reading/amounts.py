@@ -1,4 +1,4 @@
-"""Stage 5, the numbers: each cell as an amount, or as the two ends of a range."""
+"""Stage 5, the amounts: each cell as a value with its unit, or as the two ends of a range."""
 
 import math
 import re
