@@ -115,7 +115,7 @@ def test_the_notebooks_that_need_data_run_alone(student):
         # Lesson 8 reads its data through its widgets' module.
         if "course_data(" in notebook.read_text("utf-8") or notebook.name.startswith("08"):
             shutil.copy(notebook, alone)
-    assert len(list(alone.iterdir())) == 5
+    assert len(list(alone.iterdir())) == 6
     student("python", "-m", "pytest", "--nbval", "--nbval-current-env", alone)
 
 

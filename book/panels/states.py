@@ -79,5 +79,6 @@ LISTED = {
     ),
     "price_a_day": Listed(each(price=[0, 0.4, 0.5, 1, 1.5, 2, 2.4, 2.5, 2.6, 3, 4, 5, 6.5, 7, 10])),
     "imagine_studies": Listed(every(seeds=[5, 10, 18, 19, 40, 66, 67], gain=[0, 0.5, 1, 2])),
+    "follow_the_title": Listed(each(order=["extremes_last", "age"])),
     "share_the_luck": Listed(every(together=[0, 0.2, 0.5, 0.8, 1], target=[100, 150, 200])),
 }

@@ -56,6 +56,7 @@ PREDICTIONS = {
         ({"seeds": "19"}, ""),
         ({"gain": "0.5", "seeds": "67"}, ""),
     ],
+    "follow_the_title": [({}, "A stays"), ({"order": "extremes last"}, "B stays")],
     "share_the_luck": [({"together": "0"}, "197")],
 }
 VALUES = """player => Object.fromEntries([...player.querySelectorAll('input, select')].map(

@@ -19,6 +19,7 @@ from fuzzyload.widgets import (
     lesson10,
     luck,
     when_fuzziness_matters,
+    which_program,
 )
 from tests.course.lessons import functions_of
 
@@ -48,6 +49,7 @@ PANELS = {
     "10 laboratory": partial(lesson10.laboratory, "printed"),
     "integer programs": partial(integer_programs.price_a_day, [(0, 0), (336, 42), (349, 44)]),
     "luck": partial(luck.imagine_studies, 1.4),
+    "which program": which_program.follow_the_title,
     "when fuzziness matters": partial(
         when_fuzziness_matters.share_the_luck, festival(), {"bold": [0] * 5 + [1] * 5}
     ),
