@@ -56,7 +56,8 @@ class Problem:
     products : DataFrame, or anything that makes one
         The columns `name`, `profit`, `weight`, `volume`, `shelf_life`, `temp_min` and `temp_max`.
         `profit_low`, `profit_high`, `shelf_life_low` and `shelf_life_high` may make profit and
-        shelf life fuzzy. A row with a `quantity` becomes that many identical products.
+        shelf life fuzzy. A row with a `quantity` becomes that many identical products. Other
+        columns are dropped, with a warning if one looks like these, as `Quantity` does.
     trucks : DataFrame, or anything that makes one
         The columns `name`, `max_weight`, `max_volume` and `temperature`, in the products' units.
     temperature_tolerance : float, optional
@@ -163,7 +164,8 @@ class Problem:
     def replace(self, **changes: Any) -> "Problem":
         """A new problem with other `products`, `trucks` or `temperature_tolerance`.
 
-        It keeps the units. Edits that were made to this problem's tables take effect in it.
+        It keeps the units, and any columns of your own. Edits that were made to this problem's
+        tables take effect in it.
 
         Examples
         --------
@@ -176,7 +178,9 @@ class Problem:
         parts = ("products", "trucks", "temperature_tolerance")
         for name in changes:
             require_choice("what to replace", name, parts)
-        changed = Problem(**{name: getattr(self, name) for name in parts} | changes)
+        given = {name: getattr(self, name) for name in parts} | changes
+        changed = Problem(**given)
+        keep_own_columns(changed, given["products"], given["trucks"])
         changed.units, changed.origins = dict(self.units), dict(self.origins)
         changed.sources = self.sources
         return changed
@@ -270,6 +274,15 @@ class Problem:
             more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
             why = "size" if self.temperature_tolerance is None else "size and temperature"
             warn(f"left behind, as no truck suits their {why}: {listed}{more}")
+
+
+def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:
+    """Give a new problem's tables the other columns of those that it was made from."""
+    for schema, data in (schemas.PRODUCTS, products), (schemas.TRUCKS, trucks):
+        given = pd.DataFrame(data).reset_index(drop=True)
+        own = given.loc[:, ~given.columns.isin(schema.columns)]
+        if len(own.columns):
+            setattr(problem, schema.title, pd.concat([getattr(problem, schema.title), own], axis=1))
 
 
 def require_unedited(problem: Problem, *, tables: bool = True) -> None:

@@ -1,8 +1,10 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import CargoWarning, InputError, Problem, generate, hypervolumes, solve
+from fuzzyload import CargoWarning, InputError, Problem, generate, hypervolumes, read_problem, solve
 from fuzzyload.examples import market_day
 from tests.problems import random_problem
 
@@ -110,3 +112,43 @@ def test_the_temperature_tolerance_binds(method):
         return np.nanmax(np.maximum(cargo.temp_min - degrees, degrees - cargo.temp_max))
 
     assert worst(3) <= 3 < worst(None)
+
+
+def test_replace_keeps_columns_of_ones_own():
+    problem = market_day()
+    problem.products["grower"], problem.trucks["driver"] = list("abcdefghijkl"), ["Ada", None]
+    one_van = problem.replace(trucks=problem.trucks.tail(1))
+    pd.testing.assert_frame_equal(one_van.products, problem.products)
+    assert one_van.trucks["driver"].isna().tolist() == [True]
+    backwards = problem.replace(products=problem.products[::-1])
+    assert "".join(backwards.products["grower"]) == "lkjihgfedcba"
+    assert backwards.is_feasible([0] * 12)  # a column of one's own is no edit
+
+
+@pytest.mark.parametrize(
+    ("header", "column"),
+    [
+        *((header, "quantity") for header in ("Quantity", " QTY ", "Quantity (crates)", "Count")),
+        *((header, "quantity") for header in ("crates", "No. of cases", "Boxes ordered", "pcs")),
+        ("Profit Low", "profit_low"),
+        ("max profit", "profit_high"),
+        ("ShelfLifeMin", "shelf_life_low"),
+        ("shelf-life high", "shelf_life_high"),
+    ],
+)
+def test_a_column_that_only_read_problem_would_use_gets_a_warning(header, column):
+    cargo = market_day()
+    value = {"quantity": 5, "low": 0, "high": 999}[column.split("_")[-1]]
+    products = cargo.products.drop(columns=column).assign(**{header: value})
+    with warnings.catch_warnings(action="ignore"):  # it asks what "Count" counts
+        assert (read_problem(products, cargo.trucks).products[column] == value).all()
+    with pytest.warns(CargoWarning, match=f"Problem ignores.*name it '{column}'"):
+        Problem(products, cargo.trucks)
+
+
+def test_a_second_quantity_gets_a_warning_and_ordinary_columns_none():
+    cargo = market_day()
+    with pytest.warns(CargoWarning, match="'Quantity'"):
+        cargo.replace(products=cargo.products.assign(Quantity=5))
+    ordinary = dict.fromkeys(["country", "discount", "unit price", "profit per kg", "box"], 1)
+    assert Problem(cargo.products.drop(columns="quantity").assign(**ordinary), cargo.trucks).n == 12

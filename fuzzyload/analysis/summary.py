@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from fuzzyload.deciding import Loading, plan_taking_everything
+from fuzzyload.deciding.choosing import plan_taking_everything
+from fuzzyload.deciding.listing import Loading
 from fuzzyload.problem import Problem
 from fuzzyload.result import Result, describe_method
 from fuzzyload.support.schemas import MEASURES

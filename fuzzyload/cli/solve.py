@@ -3,7 +3,8 @@
 from argparse import Namespace
 
 from fuzzyload.analysis.summary import describe_gaps, describe_input, describe_plan, describe_search
-from fuzzyload.deciding import Preference, loading, weights_for
+from fuzzyload.deciding.choosing import Preference, weights_for
+from fuzzyload.deciding.listing import loading
 from fuzzyload.errors import InputError, warn
 from fuzzyload.files import runs
 from fuzzyload.files.reading import read_problem

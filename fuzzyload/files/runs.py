@@ -5,22 +5,24 @@ run.json and run.npz hold the run. The other files are made from it, for people 
 
 import dataclasses
 import hashlib
-import io
 import json
 import re
 import warnings
 from itertools import count
 from pathlib import Path
 from typing import Any
+from zipfile import BadZipFile
 
 import numpy as np
 import pandas as pd
 
 from fuzzyload._version import __version__
-from fuzzyload.deciding import Loading, Preference, lines_of, loading
+from fuzzyload.deciding.choosing import Preference
+from fuzzyload.deciding.listing import Loading, lines_of, loading
 from fuzzyload.errors import CargoWarning, InputError, require_number, warn
+from fuzzyload.files.arrays import arrays_of, as_json, read_arrays, table_of
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import Problem, require_unedited
+from fuzzyload.problem import Problem, keep_own_columns, require_unedited
 from fuzzyload.result import Result
 from fuzzyload.support import schemas
 from fuzzyload.support.staging import FileInUse, check_writable, staged
@@ -49,7 +51,7 @@ def save(result: Result, folder: str | Path, by: Preference = "balanced") -> Non
     Parameters
     ----------
     result : Result
-        The run to keep. `load` gives it back.
+        The run to keep. `load` gives it back, with any columns that you added to its problem.
     folder : str or Path
         It is made if need be, and an earlier run in it is replaced.
     by : str, int or weights
@@ -96,7 +98,7 @@ def _write_files(result: Result, chosen: Loading, folder: Path) -> None:
     with staged(folder) as scratch:
         result.scores.to_csv(scratch / "front.csv", float_format="%.13g", lineterminator="\n")
         _write_plans(scratch / "plans.csv", result)
-        _write_run(scratch, result, chosen.plan)
+        _write_checked_run(scratch, result, chosen.plan)
         plot_decision(result, chosen).savefig(scratch / "plan.png", dpi=130)
         write_workbook(scratch / "loading_list.xlsx", result, chosen)
 
@@ -119,13 +121,24 @@ def _write_plans(path: Path, result: Result) -> None:
             lines.to_csv(file, header=number == 0, index=False, lineterminator="\n")
 
 
+def _write_checked_run(folder: Path, result: Result, chosen: int) -> None:
+    """Open what was written, so that a run which `load` would refuse never replaces a sound one."""
+    try:
+        _write_run(folder, result, chosen)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", CargoWarning)  # already given when the run was made
+            _read_run(folder)
+    except (ValueError, TypeError) as error:
+        raise InputError(f"cannot save this run: {error}") from error
+
+
 def _write_run(folder: Path, result: Result, chosen: int) -> None:
     problem = result.problem
     arrays: dict[str, Any] = {"plans": result.plans}
     frames = {"products": problem.products, "trucks": problem.trucks, "history": result.history}
     for title, frame in frames.items():
         if frame is not None:
-            arrays |= {f"{title}.{column}": np.array(frame[column].tolist()) for column in frame}
+            arrays |= arrays_of(title, pd.DataFrame(frame))
     np.savez_compressed(folder / "run.npz", **arrays)
     record = {
         "format": FORMAT,
@@ -138,7 +151,7 @@ def _write_run(folder: Path, result: Result, chosen: int) -> None:
         "inputs": {title: origin._asdict() for title, origin in problem.origins.items()},
         "npz_sha256": hashlib.sha256((folder / "run.npz").read_bytes()).hexdigest(),
     }
-    (folder / "run.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
+    (folder / "run.json").write_text(json.dumps(record, indent=2, default=as_json) + "\n", "utf-8")
 
 
 def load(folder: str | Path) -> Result:
@@ -165,43 +178,42 @@ def load(folder: str | Path) -> Result:
     """
     folder = _as_path(folder)
     try:
-        record = json.loads((folder / "run.json").read_bytes())
-        if record["format"] != FORMAT:
-            raise InputError(
-                f"it has format {record['format']!r}, and fuzzyload {__version__} reads format "
-                f"{FORMAT}; a newer fuzzyload may read it"
-            )
-        packed = (folder / "run.npz").read_bytes()
-        if hashlib.sha256(packed).hexdigest() != record["npz_sha256"]:
-            raise InputError("run.npz is damaged, or belongs to another run than run.json")
-        return _rebuilt(record, dict(np.load(io.BytesIO(packed), allow_pickle=False)))
+        return _read_run(folder)
     except KeyError as error:
         raise InputError(f"cannot load the run in {folder}: run.json lacks {error}") from error
-    except (OSError, ValueError, TypeError) as error:
+    except (OSError, ValueError, TypeError, BadZipFile) as error:
         raise InputError(f"cannot load the run in {folder}: {error}") from error
 
 
-def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
-    def frame(title: str, columns: tuple[str, ...]) -> pd.DataFrame:
-        return pd.DataFrame({column: arrays[f"{title}.{column}"] for column in columns})
+def _read_run(folder: Path) -> Result:
+    record = json.loads((folder / "run.json").read_bytes())
+    if record["format"] != FORMAT:
+        raise InputError(
+            f"it has format {record['format']!r}, and fuzzyload {__version__} reads format "
+            f"{FORMAT}; a newer fuzzyload may read it"
+        )
+    packed = (folder / "run.npz").read_bytes()
+    if hashlib.sha256(packed).hexdigest() != record["npz_sha256"]:
+        raise InputError("run.npz is damaged, or belongs to another run than run.json")
+    return _rebuilt(record, read_arrays(packed))
 
+
+def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
+    products, trucks, history = (table_of(t, arrays) for t in ("products", "trucks", "history"))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", CargoWarning)  # already given when the run was made
-        problem = Problem(
-            *(frame(schema.title, schema.columns) for schema in (schemas.PRODUCTS, schemas.TRUCKS)),
-            temperature_tolerance=record["temperature_tolerance"],
-        )
+        problem = Problem(products, trucks, temperature_tolerance=record["temperature_tolerance"])
+    keep_own_columns(problem, products, trucks)
     problem.units = dict(record["units"])
     inputs = dict(record.get("inputs", {}))  # release 1.0.0 kept none
     problem.origins = {title: schemas.Origin(**origin) for title, origin in inputs.items()}
     require_number("seconds", record["seconds"], 0)
     if not (record["method"] and isinstance(record["method"], str)):
         raise InputError(f"the method must be a name, not {record['method']!r}")
-    history = tuple(key.removeprefix("history.") for key in arrays if key.startswith("history."))
     return Result(
         problem,
         arrays["plans"],
         parameters=Parameters().replace(**record["parameters"]),
-        history=frame("history", history).rename_axis("iteration") if history else None,
+        history=history.rename_axis("iteration") if len(history.columns) else None,
         **{fact: record[fact] for fact in FACTS},
     )

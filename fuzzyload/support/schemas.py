@@ -1,5 +1,6 @@
 """The columns of the products and trucks tables, and the rules that their values obey."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fuzzyload.errors import InputError
+from fuzzyload.errors import InputError, warn
 
 MAX_PRODUCTS = 200_000  # counting every crate
 MAX_TRUCKS = 1_000
@@ -55,6 +56,17 @@ TRUCKS = Schema("trucks", ("name", "max_weight", "max_volume", "temperature"), {
 SCHEMAS = {schema.title: schema for schema in (PRODUCTS, TRUCKS)}
 TRIANGLES = {middle: (f"{middle}_low", f"{middle}_high") for middle in ("profit", "shelf_life")}
 MEASURES = ("weight", "volume", "profit", "shelf_life", "temperature")
+# How people title the optional columns, in lower case and with only the letters.
+LOOKALIKES = {
+    "quantity": "(order|total|numberof|noof|of)?(quantity|pieces|pcs|units|items|count|"
+    "colli|(crate|box|case|carton|ctn|tray|bag|sack|bin|tote|drum|pack|package|pallet|plt|skid)"
+    "(s|es|count))(ordered)?",
+    **{
+        f"{middle}_{end}": f"{letters}({words})|({words}){letters}"
+        for middle, letters in (("profit", "profit"), ("shelf_life", "shelflife"))
+        for end, words in (("low", "low|min|minimum"), ("high", "high|max|maximum"))
+    },
+}
 
 
 def measure_of(column: str) -> str:
@@ -170,3 +182,20 @@ def _check_columns(given: pd.DataFrame, schema: Schema) -> None:
     )
     if given.empty:
         raise InputError(f"{schema.title} has no rows")
+    for header in headers:
+        if header not in schema.columns and (meant := _meant_by(str(header), schema, headers)):
+            warn(
+                f"{schema.title} has a column {header!r}, which Problem ignores. If it is the "
+                f"{meant}, name it {meant!r}, or use read_problem"
+            )
+
+
+def _meant_by(header: str, schema: Schema, headers: list[Any]) -> str | None:
+    """The optional column that a header looks like. A missing required one is an error anyway."""
+    letters = re.sub(r"[(\[].*|[^a-z]", "", header.lower().replace("qty", "quantity"))
+    for column in schema.optional:
+        if letters == column.replace("_", ""):
+            return column
+        if column not in headers and re.fullmatch(LOOKALIKES[column], letters):
+            return column
+    return None

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from fuzzyload.analysis.market import best_plans
-from fuzzyload.deciding import _least_regret
+from fuzzyload.deciding.choosing import _least_regret
 from fuzzyload.exercises import lesson09
 from fuzzyload.fuzzy import gmir
 

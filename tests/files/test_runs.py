@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 from fuzzyload import CargoWarning, InputError, Problem, load, loading, read_problem, save, solve
-from fuzzyload.analysis.summary import describe_input
+from fuzzyload.analysis.summary import describe_input, describe_search
 from fuzzyload.examples import market_day
 from fuzzyload.files import workbook
 from tests.problems import EDGE_CASES
@@ -49,6 +49,31 @@ def test_a_saved_run_loads_whole(tmp_path, method):
     for fact in "method", "seed", "parameters", "evaluations", "seconds", "details":
         assert getattr(again, fact) == getattr(result, fact)
     assert again.history is None if result.history is None else again.history.equals(result.history)
+
+
+def test_the_record_names_operators_of_ones_own(tmp_path):
+    result = solve(market_day(), iterations=2)
+    result.details = {"operators": {"move": "crossover", "thin": "keep"}, "children": np.int64(50)}
+    save(result, tmp_path)
+    again, named = load(tmp_path), "pdfa with move=crossover, thin=keep"
+    assert (again.method, again.details) == ("pdfa", result.details)
+    assert repr(again).startswith(f"<Result of {named}: ")
+    assert describe_search(again).startswith(f"{named} found ")
+    assert ("Method", named) in load_workbook(tmp_path / "loading_list.xlsx")[
+        "Inputs and settings"
+    ].values
+
+
+@pytest.mark.parametrize(
+    ("fact", "value"), [("seconds", np.nan), ("method", ""), ("details", {(1, 2): 3})]
+)
+def test_a_run_that_could_not_be_loaded_is_not_saved(tmp_path, fact, value):
+    shutil.copytree(FORMAT_1, tmp_path, dirs_exist_ok=True)
+    result = load(tmp_path)
+    setattr(result, fact, value)
+    with pytest.raises(InputError, match="cannot save this run"):
+        save(result, tmp_path)
+    assert snapshot(tmp_path) == snapshot(FORMAT_1)
 
 
 def test_a_run_stored_in_format_1_still_opens():
