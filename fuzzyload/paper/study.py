@@ -12,7 +12,7 @@ import pandas as pd
 from tqdm.auto import tqdm
 
 from fuzzyload._version import __version__
-from fuzzyload.errors import InputError, require_choice
+from fuzzyload.errors import InputError, require_choice, require_number, require_whole
 from fuzzyload.paper import table1
 from fuzzyload.paper.instances import INSTANCES, checked_instances
 from fuzzyload.paper.readings import reading_named
@@ -28,6 +28,7 @@ FORMAT = 2  # format 1 names no reading, and always holds the first
 FILES = ("study.json", "runs.csv", "fronts.csv")
 KEY = ["variant", "instance", "seed"]
 TABLES = {"runs": [*KEY, *table1.COLUMNS, "evaluations"], "fronts": [*KEY, *OBJECTIVES]}
+MAX_INSTANCE = 10**9  # numbers beyond Table 1's are for problems of one's own
 BATCH = 200  # runs whose problems are in memory at once
 
 
@@ -41,15 +42,24 @@ class Study:
     reading: str = "first"
 
     def add(self, key: tuple[str, int, int], result: Result) -> None:
+        """Keep a run under its (variant, instance, seed). The variant's name may be your own."""
+        variant, instance, seed = key
+        if not (isinstance(variant, str) and variant.strip() and variant.isprintable()):
+            raise InputError(f"a variant's name must be one line of text, not {variant!r}")
+        key = variant, require_whole("instance", instance, 0, MAX_INSTANCE), checked_seed(seed)
+        if key in self.runs[KEY].itertuples(index=False, name=None):
+            raise InputError(f"the study already holds a run of {key}: give this one another name")
+        require_number("a run's seconds", result.seconds, 0)
         labels: dict[str, Any] = dict(zip(KEY, key, strict=True))
         run = pd.DataFrame([labels | table1.row_of(result)])
         self.runs = _appended(self.runs, run)
         self.fronts = _appended(self.fronts, result.scores.assign(**labels)[TABLES["fronts"]])
 
-    def save(self, folder: Path) -> None:
+    def save(self, folder: str | Path) -> None:
+        reading_named(self.reading)  # or `load_study` would refuse the folder
         settings = {"iterations": self.iterations, "reading": self.reading}
         record = {"format": FORMAT, "version": __version__, **settings}
-        with staged(folder) as scratch:
+        with staged(Path(folder)) as scratch:
             (scratch / "study.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
             for name in TABLES:
                 getattr(self, name).to_csv(
@@ -90,13 +100,13 @@ def _read_settings(path: Path) -> tuple[int, str]:
 
 
 def _read_table(path: Path, columns: list[str]) -> pd.DataFrame:
-    table = pd.read_csv(path)
+    table = pd.read_csv(path, dtype={"variant": str}, keep_default_na=False)  # "NA" is a name too
     if list(table.columns) != columns:
         raise InputError(f"{path.name} must have the columns {','.join(columns)}")
     numbers = table[columns[1:]].apply(pd.to_numeric, errors="coerce")
-    damaged = numbers.isna().any(axis=1) | ~table["variant"].isin(VARIANTS)
+    damaged = numbers.isna().any(axis=1) | (table["variant"] == "")
     if damaged.any():
-        raise InputError(f"{path.name}, row {damaged.argmax() + 2} has an empty or unknown value")
+        raise InputError(f"{path.name}, row {damaged.argmax() + 2} lacks a name or a number")
     return table
 
 

@@ -40,7 +40,7 @@ def sweep(
         runs = (Experiment([row], seed, changes=change).run(row) for change in wanted)
         usual, *changed = solve_many(runs, progress=progress)
         for (name, value), result in zip(changes, changed, strict=True):
-            mine, theirs = hypervolumes(result.front, usual.front)
+            mine, theirs = hypervolumes(result.scores, usual.scores)
             ratios = [*(result.best / usual.best), mine / theirs]
             table.append((name, value, row, seed, *ratios, result.evaluations / usual.evaluations))
     labels = ["parameter", "value", "instance", "seed"]

@@ -86,6 +86,50 @@ def test_damaged_settings_are_named(tmp_path, text, cause):
         load_study(tmp_path)
 
 
+@pytest.fixture
+def small(tmp_path):
+    """A study of one run, and another run to add to it."""
+    return run_study(tmp_path, [0], [1], iterations=1), *solve_many([run_for("baseline", 1, 1, 1)])
+
+
+def test_variants_of_ones_own_are_opened_and_the_study_goes_on(small, tmp_path):
+    kept, result = small
+    names = ["my move", "NA", "None", "007", "1e5", 'a,"b"', " γ "]
+    for name in names:
+        kept.add((name, 1, 0), result)
+    kept.save(str(tmp_path))
+    again = load_study(tmp_path)
+    pd.testing.assert_frame_equal(again.runs, kept.runs, check_dtype=False)
+    pd.testing.assert_frame_equal(again.fronts, kept.fronts, check_dtype=False)
+    resumed = run_study(tmp_path, [0, 1], [1], iterations=1)
+    assert sorted(resumed.runs["variant"]) == sorted([*names, "baseline", "baseline"])
+
+
+@pytest.mark.parametrize(
+    ("key", "cause"),
+    [
+        (("", 1, 0), "name"),
+        ((None, 1, 0), "name"),
+        (("two\rlines", 1, 0), "name"),
+        (("mine", "first", 0), "instance"),
+        (("mine", 1, None), "seed"),
+        (("baseline", 1, 0), "already holds"),
+    ],
+)
+def test_what_could_not_be_opened_again_is_not_added(small, key, cause):
+    kept, result = small
+    with pytest.raises(InputError, match=cause):
+        kept.add(key, result)
+    assert (len(kept.runs), len(kept.fronts)) == (1, kept.runs.at[0, "pop_size"])
+
+
+def test_a_row_without_its_variant_is_damage(small, tmp_path):
+    path = tmp_path / "runs.csv"
+    path.write_text(path.read_text().replace("baseline", ""))
+    with pytest.raises(InputError, match=r"runs\.csv, row 2 lacks a name"):
+        load_study(tmp_path)
+
+
 def test_every_released_variant_runs_under_the_printed_reading(tmp_path):
     names = variants_of("first")
     assert len(run_study(tmp_path, [0], [1], names, iterations=1, reading="printed").runs) == 17
