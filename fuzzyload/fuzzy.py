@@ -53,7 +53,11 @@ class Triangle:
     def cut(self, h: float) -> tuple[float, float]:
         """The ends L⁻¹(h) and R⁻¹(h) of the values whose membership is at least h."""
         require_number("h", h, 0, 1)
-        return self.low + h * (self.likely - self.low), self.high - h * (self.high - self.likely)
+        if h == 1:  # float rounding could leave an end short of the peak, or carry it past
+            return h * self.likely, h * self.likely
+        left = self.low + h * (self.likely - self.low)
+        right = self.high - h * (self.high - self.likely)
+        return min(left, self.likely), max(right, self.likely)
 
     @property
     def gmir(self) -> float:

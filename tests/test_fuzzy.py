@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
@@ -36,3 +36,12 @@ def test_the_centroid_against_quadrature(t):
 def test_a_senseless_triangle_is_refused(corners):
     with pytest.raises(InputError, match="low <= likely <= high"):
         Triangle(*corners)
+
+
+@given(st.lists(st.integers(0, 99), min_size=3, max_size=3), st.floats(0, 1))
+@example([1, 2, 8], 1 - 2**-53)
+def test_float_rounding_never_turns_a_cut_inside_out(tenths, h):
+    t = Triangle(*sorted(corner / 10 for corner in tenths))
+    left, right = t.cut(h)
+    assert t.low <= left <= t.likely <= right <= t.high
+    assert (t.cut(0), t.cut(1)) == ((t.low, t.high), (t.likely, t.likely))
