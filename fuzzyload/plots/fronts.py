@@ -1,11 +1,11 @@
 """Fronts in three dimensions and in two, and the way to them."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
+from fuzzyload import legacy
 from fuzzyload.deciding import Preference, choose
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
@@ -82,13 +82,4 @@ def draw_pairs(grid: list[Any], points: pd.DataFrame, label: str, **look: Any) -
         axes.scatter(points[x], points[y], label=label, **look)
 
 
-def plot_fronts(fronts: Mapping[str, pd.DataFrame]) -> Picture:
-    """Several fronts, seen from three sides. Kept for release 1.0.0's lesson 8."""
-    figure = style.picture(f"the fronts of: {', '.join(fronts)}")
-    grid = pair_panels(figure)
-    for (label, front), colour, marker in zip(
-        fronts.items(), style.COLOURS, style.MARKERS, strict=False
-    ):
-        draw_pairs(grid, front, label, c=colour, marker=marker, s=9 if len(front) > 80 else 22)
-    style.legend_below(figure, grid[0])
-    return figure
+__getattr__ = legacy.names_of(__name__)
