@@ -1,27 +1,22 @@
 """The Pareto-based discrete firefly algorithm: the loop that joins the steps (section 3).
 
-This is the form to read and to experiment with. `fuzzyload.solve` runs a compiled twin that
-returns the same plans.
+This is the form to read. `fuzzyload.solve` runs a compiled twin, which takes the same operators
+and returns the same plans.
 """
 
 import time
-from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from fuzzyload import greedy, grid, movement
+from fuzzyload import greedy, grid, movement, operators
 from fuzzyload.archive import Firefly, dominates, offer
 from fuzzyload.checks import check_pair
-from fuzzyload.errors import InputError
+from fuzzyload.operators import Move, Repair, Thin
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import Brightness, Plan, Problem
+from fuzzyload.problem import Plan, Problem
 from fuzzyload.repair import repair as two_phase_repair
 from fuzzyload.result import Result, history_table
 from fuzzyload.search import Search
-
-Move = Callable[[Plan, Plan, Search], Plan]
-Repair = Callable[[Plan, Search], Plan]
-Thin = Callable[[Sequence[Brightness], Search], Sequence[int]]
 
 
 class Swarm:
@@ -34,6 +29,7 @@ class Swarm:
         move: Move | None = None,
         repair: Repair | None = None,
         thin: Thin | None = None,
+        children: int | None = None,
     ) -> None:
         self.search, self.parameters = search, search.parameters
         self.move = move or movement.move
@@ -44,6 +40,7 @@ class Swarm:
         self.archive: list[Firefly] = []
         self.border = 0.0  # members from this position on wait for the next sweep
         self.evaluations = 0  # children made and scored; the start is not counted
+        self.children = children  # the most to make, if there is a budget
 
     def start(self) -> None:
         """Fill the archive with the best of the first plans (section 3.2)."""
@@ -59,10 +56,10 @@ class Swarm:
         i = 0
         while i < min(self.border, len(archive)):  # line 2
             j = 0
-            while max(i, j) < min(self.border, len(archive)):  # line 3
+            while max(i, j) < min(self.border, len(archive)) and not self.spent:  # line 3
                 leader, follower = archive[i], archive[j]
                 if leader.brightness != follower.brightness:  # line 4
-                    self._try(self.move(follower.plan.copy(), leader.plan.copy(), self.search))
+                    self._try(self._move(follower.plan, leader.plan))
                 j += 1
             i += 1
         if self.evaluations == before and self.parameters.mutate_alone:
@@ -70,6 +67,15 @@ class Swarm:
         if self.parameters.thin_when == "after_sweep":
             self._thin_if_crowded()
         self.search.iteration += 1
+
+    @property
+    def spent(self) -> bool:
+        """Whether the budget of children, if there is one, is used up."""
+        return self.evaluations == self.children
+
+    def _move(self, follower: Plan, leader: Plan) -> Plan:
+        child = self.move(follower.copy(), leader.copy(), self.search)
+        return operators.checked_plan("move", self.move, child, self.search.problem)
 
     def _try(self, plan: Plan) -> None:
         self.evaluations += 1
@@ -83,19 +89,17 @@ class Swarm:
 
     def _firefly(self, child: Plan) -> Firefly:
         problem = self.search.problem
-        plan = problem.as_plan(self.repair(problem.as_plan(child), self.search))  # line 23
-        if self.repair is not two_phase_repair and not problem.is_feasible(plan):
-            raise InputError(f"the repair function returned a plan that is not feasible: {plan}")
+        repaired = self.repair(child, self.search)  # line 23
+        plan = operators.checked_plan("repair", self.repair, repaired, problem)
+        if self.repair is not two_phase_repair:
+            operators.require_feasible(self.repair, plan, problem)
         return Firefly(plan, problem.brightness(plan))
 
     def _thin_if_crowded(self) -> None:
-        members = dict(enumerate(self.archive))
+        members = self.archive
         if len(members) > self.parameters.max_pop:
-            brightness = [member.brightness for member in self.archive]
-            keep = list(dict.fromkeys(self.thin(brightness, self.search)))
-            if not keep or not members.keys() >= set(keep):
-                last = len(members) - 1
-                raise InputError(f"thinning must keep some of members 0 to {last}, not {keep}")
+            chosen = self.thin([member.brightness for member in members], self.search)
+            keep = operators.checked_survivors(self.thin, chosen, len(members))
             if self.parameters.archive_order == "age":
                 keep.sort()
             self.archive[:] = [members[position] for position in keep]
@@ -109,19 +113,22 @@ def run(
     move: Move | None = None,
     repair: Repair | None = None,
     thin: Thin | None = None,
+    children: int | None = None,
 ) -> Result:
-    """Run the algorithm, with the paper's operators or your own.
+    """Run the algorithm, with the paper's operators or your own. The arguments are `solve`'s.
 
     >>> from fuzzyload.examples import three_crates
     >>> run(three_crates(), Parameters(iterations=20)).plans.tolist()
     [[1, 1, 0], [1, 0, 1]]
     """
     check_pair(problem, parameters or Parameters())
+    own = operators.own_operators(move=move, repair=repair, thin=thin)
+    children = operators.checked_budget(children)
     began = time.perf_counter()
-    swarm = Swarm(Search(problem, parameters, seed=seed), move=move, repair=repair, thin=thin)
+    swarm = Swarm(Search(problem, parameters, seed=seed), children=children, **own)
     swarm.start()
     history = [_progress(swarm)]
-    for _ in range(swarm.parameters.iterations):  # section 3.6
+    while not _has_ended(swarm, history):
         swarm.sweep()
         history.append(_progress(swarm))
     return Result(
@@ -133,7 +140,16 @@ def run(
         evaluations=swarm.evaluations,
         seconds=time.perf_counter() - began,
         history=history_table(problem, history),
+        details=operators.details_of(own, children),
     )
+
+
+def _has_ended(swarm: Swarm, history: list[list[int]]) -> bool:
+    if swarm.children is None:
+        return swarm.search.iteration > swarm.parameters.iterations  # section 3.6
+    # After an iteration without a child there will never be another.
+    barren = len(history) > 1 and history[-1][-1] == history[-2][-1]
+    return swarm.spent or barren
 
 
 def _progress(swarm: Swarm) -> list[int]:

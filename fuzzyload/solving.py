@@ -1,23 +1,28 @@
 """One way in to all three methods, for one run or for many."""
 
-import os
 import threading
 from collections.abc import Callable, Iterable
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
-from dataclasses import dataclass, field
-from typing import Any
+from concurrent.futures import Executor
+from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from tqdm.auto import tqdm
 
 from fuzzyload.checks import check_pair
-from fuzzyload.errors import InputError, require_choice, require_kind, require_whole
+from fuzzyload.errors import InputError, require_choice, require_kind
+from fuzzyload.operators import Move, Repair, Thin, checked_budget, own_operators
 from fuzzyload.parameters import METHODS, Parameters
 from fuzzyload.problem import Problem, require_unedited
 from fuzzyload.result import Result
+from fuzzyload.support.pool import Pool
 from fuzzyload.support.randomness import checked_seed
 
-POLL_SECONDS = 0.1  # on Windows, a wait with no time limit cannot be interrupted
+if TYPE_CHECKING:
+    from fuzzyload.engine.driver import Engine
+
+Report = Callable[[float], object]  # is told the share of the work that is done
+SHARE_BAR = "{l_bar}{bar}| [{elapsed}<{remaining}]"
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,8 @@ class Run:
     ----------
     problem, parameters, seed, method
         As in `solve`. The default parameters follow the first reading, and not the course's.
+    move, repair, thin, children
+        As in `solve`, by keyword.
 
     Examples
     --------
@@ -40,11 +47,50 @@ class Run:
     parameters: Parameters = field(default_factory=Parameters)
     seed: int = 0
     method: str = "pdfa"
+    _: KW_ONLY
+    move: Move | None = None
+    repair: Repair | None = None
+    thin: Thin | None = None
+    children: int | None = None
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, METHODS)
         object.__setattr__(self, "seed", checked_seed(self.seed))
+        object.__setattr__(self, "children", checked_budget(self.children))
+        if (self._operators or self.children is not None) and self.method != "pdfa":
+            raise InputError(f"move, repair, thin and children are for pdfa, not {self.method}")
         check_pair(self.problem, self.parameters)
+
+    @property
+    def _operators(self) -> dict[str, Any]:
+        return own_operators(move=self.move, repair=self.repair, thin=self.thin)
+
+    def _execute(
+        self, stop: threading.Event | None = None, report: Report | None = None, bar: bool = False
+    ) -> Any:
+        require_unedited(self.problem)  # a run may have waited since it was made
+        stop = stop or threading.Event()
+        # Imported here, because numba and HiGHS are slow to load and each method needs its own.
+        if self.method == "pdfa":
+            from fuzzyload.engine.driver import Engine
+
+            engine = Engine(
+                self.problem, self.parameters, self.seed, self._operators, self.children
+            )
+            with share_bar("PDFA", bar) as shown:
+                return self._search(engine, stop, report or (lambda k: shown.update(k - shown.n)))
+        if self.method == "hybrid":
+            from fuzzyload.hybrid.driver import run
+        else:
+            from fuzzyload.hybrid.optima import run
+        return run(self.problem, self.parameters, self.seed, bar, stop)
+
+    def _search(self, engine: "Engine", stop: threading.Event, report: Report) -> Any:
+        return engine.finish(stop, report)
+
+
+def share_bar(title: str, wanted: bool) -> tqdm:
+    return tqdm(total=1.0, desc=title, bar_format=SHARE_BAR, disable=not wanted, leave=False)
 
 
 def solve(
@@ -54,6 +100,10 @@ def solve(
     method: str = "pdfa",
     seed: int = 0,
     progress: bool = False,
+    move: Move | None = None,
+    repair: Repair | None = None,
+    thin: Thin | None = None,
+    children: int | None = None,
     **changes: Any,
 ) -> Result:
     """Find a front of plans: those of which none is better than another in every objective.
@@ -73,6 +123,12 @@ def solve(
         The same seed gives the same plans, unless "exact" runs out of time.
     progress : bool
         Show a progress bar.
+    move, repair, thin : callable, optional
+        Steps of your own for PDFA: `move(follower, leader, search)` returns a plan,
+        `repair(plan, search)` a feasible plan, and `thin(brightness, search)` the positions of
+        the members that stay. Every other step runs compiled.
+    children : int, optional
+        Stop PDFA after exactly this many children, in place of `iterations`.
     **changes
         Single parameters to change, such as `iterations=100`.
 
@@ -100,9 +156,15 @@ def solve(
     0       50.0         5.0         1.8
     1       40.0         3.0         1.3
     """
+    if isinstance(problem, Run):
+        raise InputError(
+            "solve takes a Problem: give run.problem, run.parameters and seed=run.seed, "
+            "or use solve_many([run])"
+        )
     parameters = Parameters() if parameters is None else parameters
     require_kind("parameters", parameters, Parameters, "give a method or a seed by its keyword")
-    return _execute(Run(problem, parameters.replace(**changes), seed, method), None, progress)
+    own: dict[str, Any] = {"move": move, "repair": repair, "thin": thin, "children": children}
+    return Run(problem, parameters.replace(**changes), seed, method, **own)._execute(bar=progress)
 
 
 def solve_many(
@@ -112,6 +174,8 @@ def solve_many(
     jobs: int | None = None,
     progress: bool = False,
     on_result: Callable[[int, Result], object] | None = None,
+    on_progress: Report | None = None,
+    stop: threading.Event | None = None,
 ) -> list[Result]:
     """The result of each run, in order, and the same whatever does the work.
 
@@ -129,6 +193,12 @@ def solve_many(
         Show a progress bar.
     on_result : callable, optional
         Is given each run's position and result as soon as it is ready.
+    on_progress : callable, optional
+        Is given the share of the work that is done, from 0 to 1, several times a second.
+        Both callbacks run in the caller's thread.
+    stop : threading.Event, optional
+        Once it is set, every run that is left returns the front that it has, with `interrupted`
+        set. It reaches only threads.
 
     Returns
     -------
@@ -143,45 +213,29 @@ def solve_many(
     """
     if isinstance(runs, Run | Problem):
         raise InputError("runs must be a list, such as [Run(problem, seed=1)]: for one, use solve")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise InputError(f"{executor!r} is not an executor: for a number of threads, give jobs=")
-    jobs = usable_cores() if jobs is None else require_whole("jobs", jobs, 1, 1024)
-    stop = threading.Event()
-    with ExitStack() as cleanup:
-        pool = executor or cleanup.enter_context(ThreadPoolExecutor(jobs))
-        pending: dict[Future, int] = {}
-        cleanup.callback(stop.set)
-        cleanup.callback(lambda: [future.cancel() for future in pending])
-        shared_stop = stop if isinstance(pool, ThreadPoolExecutor) else None  # it cannot travel
-        for position, run in enumerate(runs):
-            require_kind("each run", run, Run, "make one with Run(problem, parameters, seed)")
-            pending[pool.submit(_execute, run, shared_stop, False)] = position
-
-        results = {}
-        bar = cleanup.enter_context(
-            tqdm(total=len(pending), unit="run", disable=not progress, leave=False)
-        )
-        while pending:
-            for future in wait(pending, POLL_SECONDS, FIRST_COMPLETED).done:
-                position = pending.pop(future)
-                results[position] = future.result()
-                if on_result:
-                    on_result(position, results[position])
-                bar.update()
+    halt = threading.Event()  # not the caller's `stop`, which would be left set
+    shares: dict[int, float] = {}
+    results: dict[int, Result] = {}
+    with Pool(executor, jobs) as pool, share_bar("Runs", progress) as bar:
+        if stop is not None and not pool.shares_memory:
+            raise InputError("stop cannot reach another process: leave out executor or stop")
+        try:
+            for position, run in enumerate(runs):
+                require_kind("each run", run, Run, "make one with Run(problem, parameters, seed)")
+                shares[position] = 0.0
+                wires = (halt, partial(shares.__setitem__, position)) if pool.shares_memory else ()
+                pool.submit(position, partial(run._execute, *wires))
+            while pool.pending:
+                if stop is not None and stop.is_set():
+                    halt.set()
+                for position, result in pool.finished():
+                    results[position], shares[position] = result, 1.0
+                    if on_result:
+                        on_result(position, result)
+                share = sum(shares.values()) / len(shares)
+                bar.update(share - bar.n)
+                if on_progress:
+                    on_progress(share)
+        finally:
+            halt.set()
     return [results[position] for position in sorted(results)]
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _execute(run: Run, stop: threading.Event | None, progress: bool) -> Result:
-    require_unedited(run.problem)  # a run may have waited since it was made
-    # Imported here, because numba and HiGHS are slow to load and each method needs its own.
-    if run.method == "pdfa":
-        from fuzzyload.engine.driver import run as method
-    elif run.method == "hybrid":
-        from fuzzyload.hybrid.driver import run as method
-    else:
-        from fuzzyload.hybrid.optima import run as method
-    return method(run.problem, run.parameters, run.seed, progress, stop or threading.Event())

@@ -103,3 +103,25 @@ def test_progress_is_shown_only_on_request(capsys):
     assert "PDFA" in capsys.readouterr().err
     solve(market_day(), iterations=5)
     assert capsys.readouterr().err == ""
+
+
+def test_a_batch_reports_its_progress_and_can_be_stopped():
+    stop, shares = threading.Event(), []
+
+    def watch(share):
+        assert threading.current_thread() is threading.main_thread()
+        shares.append(share)
+        if share > 0:
+            stop.set()
+
+    endless = Run(generate(2000, 1), ENDLESS)
+    results = solve_many([endless] * 3, jobs=2, stop=stop, on_progress=watch)
+    assert all(result.interrupted and len(result.plans) for result in results)
+    assert shares == sorted(shares)
+    assert 0 < min(filter(None, shares)) < 0.1
+
+
+def test_a_batch_that_ends_by_itself_leaves_its_stop_unset(runs):
+    stop = threading.Event()
+    assert not solve_many(runs[:1], stop=stop)[0].interrupted
+    assert not stop.is_set()

@@ -14,7 +14,6 @@ from numba import njit
 from numba.core import event
 from numba.core.cpu import CPUTargetOptions
 
-from fuzzyload.engine.inlining import InlineOnly
 from fuzzyload.support import randomness
 
 SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(randomness.__file__)]
@@ -26,9 +25,7 @@ if hasattr(CPUTargetOptions, "_nrt"):
     _OPTIONS["_nrt"] = False
 
 # For helpers, which only compiled code may call.
-compiled: Callable[[Any], Any] = njit(
-    no_cpython_wrapper=True, forceinline=True, pipeline_class=InlineOnly, **_OPTIONS
-)
+compiled: Callable[[Any], Any] = njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
 
 
 def entry_point(function: Callable[..., Any]) -> Any:

@@ -2,13 +2,19 @@
 
 import threading
 import time
+from collections.abc import Callable
+from contextlib import nullcontext
+from typing import Any
 
 import numpy as np
-from tqdm.auto import tqdm
+from numba import typeof
 
 from fuzzyload.engine import loop, state
+from fuzzyload.engine.asking import Asker
 from fuzzyload.engine.compiling import make_ready
+from fuzzyload.engine.desk import NOBODY, REFUSED
 from fuzzyload.errors import InputError
+from fuzzyload.operators import details_of
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.result import Result, history_table
@@ -18,23 +24,38 @@ from fuzzyload.support.interruption import ctrl_c_prevails, on_ctrl_c
 SLICE_SECONDS = 0.05
 LARGEST_SLICE = 100_000  # tasks; keeps a slice short even if children suddenly get dearer
 MAX_ARCHIVE_BYTES = 2**30
+# Threads that passed Python's lock back and forth at every child would be slower than one thread.
+_taking_turns = threading.RLock()
 
 
 class Engine:
     """One run, which can be advanced a little at a time."""
 
-    def __init__(self, problem: Problem, parameters: Parameters, seed: int) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        parameters: Parameters,
+        seed: int,
+        operators: dict[str, Any] | None = None,
+        children: int | None = None,
+    ) -> None:
         self.search, self.seed = Search(problem, parameters, seed=seed), seed
+        self.operators, self.children = operators or {}, children
         self.cargo = state.make_cargo(self.search)
-        self.settings = state.make_settings(self.search)
+        self.settings = state.make_settings(self.search, children)
         self.work = state.make_work(self.search, self.cargo)
         self.archive = state.make_archive(self.cargo)
+        self.desk = state.make_desk(self.search, self.operators)
+        self.asker = Asker(self.operators, self.search, self.desk, self.work)
         self.clock = np.zeros(1, dtype=loop.CLOCK)
         self.history = np.zeros((parameters.iterations + 1, 5), dtype=np.int64)
         self.seconds = 0.0
         self._budget = 1
+        idle = (0, *self._parts())  # an empty slice, off the clock
         with ctrl_c_prevails():
-            make_ready(loop.advance, 0, *self._parts())  # an empty slice, off the clock
+            make_ready(loop.advance, *idle)
+        # The version for these types, so that numba need not look them up again at every child.
+        self._advance = loop.advance.compile(tuple(map(typeof, idle)))
 
     @property
     def iterations_done(self) -> int:
@@ -42,32 +63,70 @@ class Engine:
         return int(self.clock["iteration"][0]) - 1
 
     @property
+    def evaluations(self) -> int:
+        return int(self.clock["evaluations"][0])
+
+    @property
     def finished(self) -> bool:
-        return self.iterations_done == self.settings.iterations
+        if self.children is None:
+            return self.iterations_done == self.settings.iterations
+        return bool(self.clock["spent"][0])
+
+    @property
+    def share_done(self) -> float:
+        if self.children is None:
+            return (self.iterations_done + 1) / len(self.history)
+        return 1.0 if self.finished else self.evaluations / (self.children + 1)
 
     def run_slice(self) -> None:
         """Search for about `SLICE_SECONDS`. How the run is sliced has no effect on its plans."""
         if self.archive.size[0] == len(self.archive.slots):
             self._enlarge_archive()
-        began = time.perf_counter()
-        loop.advance(self._budget, *self._parts())
-        took = time.perf_counter() - began
+        if self.children is not None and self.iterations_done == self.settings.iterations:
+            self._enlarge_history()
+        arguments, iteration = (self._budget, *self._parts()), self.clock["iteration"]
+        with _taking_turns if self.operators else nullcontext():
+            began = time.perf_counter()
+            while (whom := self._advance(*arguments)) != NOBODY:
+                if whom == REFUSED:
+                    self.asker.explain_refusal()
+                self.asker.ask(whom, iteration.item(), self.archive)
+                if time.perf_counter() - began > SLICE_SECONDS:
+                    break
+            took = time.perf_counter() - began
         self.seconds += took
         growth = min(2.0, SLICE_SECONDS / max(took, 1e-9))
         self._budget = min(max(1, int(self._budget * growth)), LARGEST_SLICE)
 
     def run_to(self, iteration: int) -> None:
         """Search to the end of that iteration, and pause."""
-        last = self.settings.iterations
-        self.settings = self.settings._replace(iterations=min(iteration, last))
+        self.aim_at(iteration)
         while self.iterations_done < self.settings.iterations:
             self.run_slice()
-        self.settings = self.settings._replace(iterations=last)
+        self.aim_at(self.search.parameters.iterations)
+
+    def aim_at(self, iteration: int) -> None:
+        """Count the run as finished after that iteration, or after Max_it if that is sooner."""
+        self.settings = self.settings._replace(iterations=min(iteration, len(self.history) - 1))
+
+    def finish(self, stop: threading.Event, report: Callable[[float], object]) -> Result:
+        """Search to the end, or until Ctrl-C or `stop` says otherwise. Report the share done."""
+        # An operator may be stuck in a loop, so there Ctrl-C must break in and cannot wait.
+        try:
+            with nullcontext() if self.operators else on_ctrl_c(stop.set):
+                while not self.finished and not (stop.is_set() and self.archive.size[0]):
+                    self.run_slice()
+                    report(self.share_done)
+        except KeyboardInterrupt:
+            if not self.archive.size[0]:
+                raise
+            stop.set()
+        return self.result()
 
     def members(self) -> np.ndarray:
         """The archive's plans, in its order."""
         plans = self.archive.plans[self.archive.slots[: self.archive.size[0]]]
-        return plans[:, np.argsort(self.search.order)]
+        return plans[:, self.desk.position]
 
     def result(self) -> Result:
         """The front so far."""
@@ -78,14 +137,21 @@ class Engine:
             method="pdfa",
             parameters=self.search.parameters,
             seed=self.seed,
-            evaluations=self.clock["evaluations"][0],
+            evaluations=self.evaluations,
             seconds=self.seconds,
             history=history_table(problem, self.history[: self.iterations_done + 1]),
             interrupted=not self.finished,
+            details=details_of(self.operators, self.children),
         )
 
     def _parts(self) -> tuple[object, ...]:
-        return self.clock, self.history, self.archive, self.cargo, self.settings, self.work
+        run = self.clock, self.history, self.archive
+        return *run, self.cargo, self.settings, self.work, self.desk
+
+    def _enlarge_history(self) -> None:
+        """A budget of children takes as many iterations as it needs."""
+        self.history = np.vstack([self.history, np.zeros_like(self.history)])
+        self.aim_at(len(self.history) - 1)
 
     def _enlarge_archive(self) -> None:
         if 2 * (self.archive.plans.nbytes + self.archive.totals.nbytes) > MAX_ARCHIVE_BYTES:
@@ -94,17 +160,3 @@ class Engine:
                 "lower max_pop or grid, or thin at once"
             )
         self.archive = state.enlarged(self.cargo, self.archive)
-
-
-def run(
-    problem: Problem, parameters: Parameters, seed: int, progress: bool, stop: threading.Event
-) -> Result:
-    """Search to the last iteration, or until Ctrl-C or `stop` says otherwise."""
-    engine = Engine(problem, parameters, seed)
-    bar = tqdm(total=parameters.iterations, desc="PDFA", disable=not progress, leave=False)
-    with on_ctrl_c(stop.set), bar:
-        while True:
-            engine.run_slice()  # at least one, so that there is a plan to return
-            bar.update(max(engine.iterations_done, 0) - bar.n)
-            if engine.finished or stop.is_set():
-                return engine.result()

@@ -72,13 +72,15 @@ def keep_at_random(archive: Archive, settings: Settings, work: Work) -> None:
 
 
 @compiled
-def line_up(archive: Archive) -> None:
+def line_up(archive: Archive, settings: Settings) -> None:
     """Mirrors `line_up`: drop the others, and sort the survivors by rank."""
     rank, slots, light, kept = archive.rank, archive.slots, archive.brightness, 0
     for member in range(archive.size[0]):
         rank[kept] = rank[member]
         kept += archive.keep[member]
     close_gaps(archive, 0)
+    if settings.order_by_age:
+        return
     for member in range(1, kept):
         k = member
         while k > 0 and rank[k] < rank[k - 1]:
@@ -90,9 +92,8 @@ def line_up(archive: Archive) -> None:
 
 
 @compiled
-def thin_if_crowded(archive: Archive, settings: Settings, work: Work) -> None:
-    if archive.size[0] <= settings.max_pop:
-        return
+def choose_survivors(archive: Archive, settings: Settings, work: Work) -> None:
+    """Mark and rank the members that stay."""
     for member in range(archive.size[0]):
         archive.keep[member] = False
     first_rank = EXTREME_RANK if settings.extremes_last else -EXTREME_RANK
@@ -103,7 +104,3 @@ def thin_if_crowded(archive: Archive, settings: Settings, work: Work) -> None:
         keep_one_per_cube(archive, settings, work)
     else:
         keep_at_random(archive, settings, work)
-    if settings.order_by_age:
-        close_gaps(archive, 0)
-    else:
-        line_up(archive)

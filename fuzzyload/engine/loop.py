@@ -1,6 +1,7 @@
 """Mirrors `fuzzyload.pdfa.Swarm`, as a loop that can pause after any child.
 
-Compiled code cannot hear Ctrl-C, so it returns to Python often. `CLOCK` remembers where it was.
+Compiled code cannot hear Ctrl-C, so it returns to Python often. It also returns in the middle of a
+child, when the next step is a reader's own operator. `CLOCK` remembers where it was.
 """
 
 import math
@@ -10,18 +11,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuzzyload.engine.archive import brightest, offer
-from fuzzyload.engine.child import copy_of, empty_child
+from fuzzyload.engine.child import copy_of, empty_child, free_slot
 from fuzzyload.engine.compiling import compiled, entry_point
+from fuzzyload.engine.desk import MOVE, NOBODY, REFUSED, REPAIR, THIN, is_feasible, lay_out, pick_up
 from fuzzyload.engine.greedy import drawn_trucks_plan, greedy_plan, random_plan
-from fuzzyload.engine.grid import thin_if_crowded
+from fuzzyload.engine.grid import choose_survivors, line_up
 from fuzzyload.engine.movement import attract, mutate
 from fuzzyload.engine.repair import repair
-from fuzzyload.engine.state import Archive, Cargo, Child, Settings, Work
+from fuzzyload.engine.state import NO_BUDGET, Archive, Cargo, Desk, Settings, Work
 
 # `iteration` is 0 during the start. `made` counts the plans of the current iteration.
+# `spent` says that a budget of children has ended the run.
 CLOCK = np.dtype(
-    [(name, np.int64) for name in ("iteration", "i", "j", "made", "evaluations")]
-    + [("decay", np.float64)]
+    [(name, np.int64) for name in ("iteration", "i", "j", "made", "evaluations", "task", "asked")]
+    + [("decay", np.float64), ("spent", np.int64)]
 )
 NO_BORDER = 2**62
 START, PAIR, ALONE, FINISHED = range(4)  # what the iteration has to do next
@@ -32,6 +35,8 @@ def next_task(clock: Any, archive: Archive, settings: Settings) -> int:
     """Mirrors the loops of `sweep`: leave (i, j) on the next pair that differs, if any."""
     if clock.iteration == 0:
         return START if clock.made < settings.start_size else FINISHED
+    if clock.evaluations == settings.children:
+        return FINISHED
     border, light = min(archive.size[0], archive.border[0]), archive.brightness
     while clock.i < border:
         i, j = clock.i, clock.j
@@ -46,10 +51,11 @@ def next_task(clock: Any, archive: Archive, settings: Settings) -> int:
 
 @compiled
 def make_child(
-    task: int, clock: Any, archive: Archive, cargo: Cargo, settings: Settings, work: Work
-) -> Child:
+    clock: Any, archive: Archive, cargo: Cargo, settings: Settings, work: Work, desk: Desk
+) -> int:
+    """Build a child in the free slot, or lay out its parents for a reader's move."""
     clock.made += 1
-    if task == START:
+    if clock.task == START:
         child = empty_child(archive)
         if settings.greedy_start:
             greedy_plan(child, cargo, settings, work)
@@ -57,15 +63,42 @@ def make_child(
             drawn_trucks_plan(child, cargo, settings, work)
         else:
             random_plan(child, cargo, work)
-        return child
-    child = copy_of(clock.j if task == PAIR else 0, archive)
-    if task == PAIR:
+        return NOBODY
+    child = copy_of(clock.j if clock.task == PAIR else 0, archive)
+    if clock.task == PAIR:
         plans, slots = archive.plans, archive.slots
-        attract(child, plans[slots[clock.j]], plans[slots[clock.i]], cargo, settings, work)
+        follower, leader = plans[slots[clock.j]], plans[slots[clock.i]]
         clock.j += 1
-    mutate(child, clock.decay, int(task == ALONE), cargo, settings, work)
-    clock.evaluations += 1
-    return child
+        if desk.own_move:
+            lay_out(follower, desk.parents[0], desk)
+            lay_out(leader, desk.parents[1], desk)
+            return MOVE
+        attract(child, follower, leader, cargo, settings, work)
+    elif desk.own_move or desk.own_repair or desk.own_thin:
+        # End the sweep, as `Swarm` does. Released runs of the engine alone went on with it.
+        clock.i = NO_BORDER
+    mutate(child, clock.decay, int(clock.task == ALONE), cargo, settings, work)
+    return NOBODY
+
+
+@compiled
+def breed(
+    clock: Any, archive: Archive, cargo: Cargo, settings: Settings, work: Work, desk: Desk
+) -> int:
+    """Make and repair a child, or go on with the one in hand. Return whom it waits for."""
+    child = free_slot(archive)
+    if clock.asked == NOBODY:
+        if make_child(clock, archive, cargo, settings, work, desk) == MOVE:
+            return MOVE
+    elif not pick_up(child, cargo, desk):
+        return REFUSED
+    if clock.asked == REPAIR:
+        return NOBODY if is_feasible(child, cargo) else REFUSED
+    if desk.own_repair:
+        lay_out(child.plan, desk.parents[0], desk)
+        return REPAIR
+    repair(child, cargo, settings, work)
+    return NOBODY
 
 
 @compiled
@@ -75,6 +108,9 @@ def next_iteration(clock: Any, archive: Archive, settings: Settings, history: ND
     for objective in range(3):
         row[objective] = archive.brightness[objective, brightest(archive, objective)]
     row[3], row[4] = archive.size[0], clock.evaluations
+    # After an iteration without a child there will never be another.
+    barren = clock.made == 0 and settings.children != NO_BUDGET
+    clock.spent = clock.evaluations == settings.children or barren
     clock.iteration += 1
     clock.i = clock.j = clock.made = 0
     archive.border[0] = NO_BORDER if settings.growing_border else archive.size[0]
@@ -90,20 +126,39 @@ def advance(
     cargo: Cargo,
     settings: Settings,
     work: Work,
-) -> None:
-    """Do up to `budget` tasks. Stop early at the end, or when the archive has no free slot."""
+    desk: Desk,
+) -> int:
+    """Do up to `budget` tasks, and return the operator that the loop waits for, if any.
+
+    It stops early at the end, and when the archive has no free slot.
+    """
     clock = clocks[0]
     for _task in range(budget):
-        if clock.iteration > settings.iterations or archive.size[0] == len(archive.slots):
-            return
-        task = next_task(clock, archive, settings)
-        if task == FINISHED:
+        if clock.asked == NOBODY:
+            if clock.iteration > settings.iterations or archive.size[0] == len(archive.slots):
+                break
+            clock.task = next_task(clock, archive, settings)
+        if clock.asked == THIN:
+            may_thin = True
+        elif clock.task == FINISHED:
             may_thin = clock.iteration == 0 or not settings.thin_at_once
         else:
-            child = make_child(task, clock, archive, cargo, settings, work)
-            repair(child, cargo, settings, work)
-            may_thin = offer(archive, child, settings) and settings.thin_at_once and task != START
-        if may_thin:
-            thin_if_crowded(archive, settings, work)
-        if task == FINISHED:
+            clock.asked = breed(clock, archive, cargo, settings, work, desk)
+            if clock.asked != NOBODY:
+                break
+            clock.evaluations += clock.task != START
+            accepted = offer(archive, free_slot(archive), settings)
+            may_thin = accepted and settings.thin_at_once and clock.task != START
+        if may_thin and archive.size[0] > settings.max_pop:
+            if not desk.own_thin:
+                choose_survivors(archive, settings, work)
+            elif clock.asked == NOBODY:
+                clock.asked = THIN
+                break
+            line_up(archive, settings)
+            clock.asked = NOBODY
+        if clock.task == FINISHED:
             next_iteration(clock, archive, settings, history)
+            if clock.spent:
+                break
+    return clock.asked

@@ -4,22 +4,22 @@ Products are renumbered in PRT order, so the refill reads memory from front to b
 """
 
 import math
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from fuzzyload.engine.inlining import passed_whole
 from fuzzyload.engine.simd import BLOCK
 from fuzzyload.movement import delta1
 from fuzzyload.search import Search
 
 WEIGHT, VOLUME, PROFIT, SHELF_LIFE = range(4)  # columns of `Cargo.amounts` and of the totals
 NEVER_FITS = np.iinfo(np.int64).max
+NO_BUDGET = -1
 CACHE_LINE = 64
 
 
-@passed_whole
 class Cargo(NamedTuple):
     """The problem, padded to whole blocks with products that never fit."""
 
@@ -33,11 +33,11 @@ class Cargo(NamedTuple):
     delta1: NDArray  # [r]
 
 
-@passed_whole
 class Settings(NamedTuple):
     """`Parameters`, with each choice as a flag."""
 
     iterations: int
+    children: int
     max_pop: int
     grid: int
     start_size: int
@@ -63,7 +63,6 @@ class Settings(NamedTuple):
     use_grid: bool
 
 
-@passed_whole
 class Archive(NamedTuple):
     """Member k lives in row slots[k] of `plans` and `totals`.
 
@@ -89,7 +88,6 @@ class Child(NamedTuple):
     similarity: NDArray  # one number
 
 
-@passed_whole
 class Work(NamedTuple):
     """The random stream, and scratch space."""
 
@@ -99,6 +97,18 @@ class Work(NamedTuple):
     picks: NDArray
     changes: NDArray  # two rows of totals for each truck
     residents: NDArray  # [cube]
+
+
+class Desk(NamedTuple):
+    """Which steps are a reader's own, and the plans that pass between them and the loop."""
+
+    own_move: bool
+    own_repair: bool
+    own_thin: bool
+    order: NDArray  # [the engine's product]: its number in the problem
+    position: NDArray  # the reverse
+    parents: NDArray  # the follower and the leader, or first the child to repair
+    answer: NDArray
 
 
 def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike) -> NDArray:
@@ -127,9 +137,10 @@ def make_cargo(search: Search) -> Cargo:
     )
 
 
-def make_settings(search: Search) -> Settings:
+def make_settings(search: Search, children: int | None = None) -> Settings:
     given = search.parameters
     return Settings(
+        children=NO_BUDGET if children is None else children,
         tau_weight=int(search.tau[WEIGHT]),
         tau_volume=int(search.tau[VOLUME]),
         extra_step=int(given.inclusive_loops),
@@ -180,4 +191,16 @@ def make_work(search: Search, cargo: Cargo) -> Work:
         picks=aligned_zeros((padded,), number),
         changes=aligned_zeros((2 * (cargo.m + 1), 4), np.int64),
         residents=np.zeros(search.parameters.grid**3, dtype=np.int64),
+    )
+
+
+def make_desk(search: Search, own: Collection[str]) -> Desk:
+    return Desk(
+        own_move="move" in own,
+        own_repair="repair" in own,
+        own_thin="thin" in own,
+        order=search.order.astype(np.uint32),
+        position=np.argsort(search.order).astype(np.uint32),
+        parents=np.zeros((2, search.problem.n), dtype=np.int16),
+        answer=np.zeros(search.problem.n, dtype=np.int64),
     )

@@ -5,8 +5,10 @@ number; this one compiles to a few instructions, and gives the same numbers in e
 """
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from functools import lru_cache
+from typing import Any, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
 from fuzzyload.errors import require_whole
@@ -28,6 +30,11 @@ class Random:
     >>> rng = Random(seed=0)
     >>> [rng.below(6) for _ in range(5)]
     [5, 2, 0, 5, 0]
+
+    With a `size`, a draw gives an array of the numbers that as many single draws would give:
+
+    >>> Random(seed=0).below(6, size=5).tolist()
+    [5, 2, 0, 5, 0]
     """
 
     def __init__(self, seed: int) -> None:
@@ -40,13 +47,27 @@ class Random:
         z = (z ^ z >> 27) * MIX_2 & MASK
         return (z ^ z >> 31) >> 32
 
-    def below(self, limit: int) -> int:
-        """A whole number from 0 to limit - 1."""
-        return self.bits() * int(limit) >> 32
+    def many_bits(self, size: int) -> NDArray[np.int64]:
+        """`bits`, `size` times at once. NumPy's unsigned words wrap around without a mask."""
+        z = _steps(size) + np.uint64(self.state)
+        self.state = (self.state + len(z) * STEP) & MASK
+        for shift, mix in (30, MIX_1), (27, MIX_2):
+            z ^= z >> shift
+            z *= mix
+        z ^= z >> 31
+        z >>= 32
+        return z.view(np.int64)
 
-    def uniform(self) -> float:
-        """A number from 0 up to, but not including, 1."""
-        return self.bits() / 2**32
+    def below(self, limit: int, size: int | None = None) -> Any:
+        """A whole number from 0 to limit - 1, or an array of `size` of them."""
+        if size is None:
+            return self.bits() * int(limit) >> 32
+        limit = require_whole("limit", limit, 1, 2**31)  # so that the product fits in a word
+        return self.many_bits(size) * limit >> 32
+
+    def uniform(self, size: int | None = None) -> Any:
+        """A number from 0 up to, but not including, 1, or an array of `size` of them."""
+        return (self.bits() if size is None else self.many_bits(size)) * 2.0**-32
 
     def choice(self, items: Sequence[Item] | NDArray) -> Item:
         """One of the items."""
@@ -59,3 +80,9 @@ class Random:
             pick = place + self.below(len(pool) - place)
             pool[place], pool[pick] = pool[pick], pool[place]
         return pool[:count]
+
+
+@lru_cache(maxsize=8, typed=True)
+def _steps(size: int) -> NDArray[np.uint64]:
+    """How far the counter has gone after each of `size` draws."""
+    return np.arange(1, require_whole("size", size, 0, 10**9) + 1, dtype=np.uint64) * STEP

@@ -9,7 +9,8 @@ import ipywidgets as widgets
 
 from fuzzyload.engine.driver import Engine
 from fuzzyload.result import Result
-from fuzzyload.solving import Run, usable_cores
+from fuzzyload.solving import Run
+from fuzzyload.support.pool import usable_cores
 from fuzzyload.widgets.controls import button, values_of
 from fuzzyload.widgets.panel import Panel, View
 

@@ -9,7 +9,7 @@ import numba
 import pytest
 
 from fuzzyload import solve
-from fuzzyload.engine import compiling, driver, inlining, simd
+from fuzzyload.engine import compiling, driver, simd
 from fuzzyload.engine.compiling import compiled, entry_point, make_ready
 from fuzzyload.examples import three_crates
 
@@ -57,8 +57,8 @@ def test_an_edit_to_the_engine_renews_the_cache_of_a_function_outside_it(tmp_pat
     assert [compiles(text) for text in ("old", "old", "new")] == [True, False, True]
 
 
-def test_numba_still_honours_the_private_switches(tmp_path, monkeypatch):
-    """Without them the engine is right but slow, which no other test would notice."""
+def test_numba_still_honours_the_private_switch(tmp_path, monkeypatch):
+    """Without it the engine is right but slow, which no other test would notice."""
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
 
     @compiled
@@ -67,8 +67,6 @@ def test_numba_still_honours_the_private_switches(tmp_path, monkeypatch):
 
     assert entry_point(lambda x: halve(x) + 1)(82) == 42
     (helper,) = halve.overloads.values()
-    has_machine_code = f"{helper.fndesc.mangled_name}:" in helper.library.get_asm_str()
-    assert has_machine_code != inlining.ENABLED
     assert not helper.target_context.enable_nrt
 
 

@@ -1,0 +1,53 @@
+"""The Python side of the desk: calling a reader's operator whenever the loop waits for it."""
+
+from typing import Any, NoReturn
+
+import numpy as np
+
+from fuzzyload.engine.desk import MOVE, REPAIR
+from fuzzyload.engine.state import Archive, Desk, Work
+from fuzzyload.operators import checked_plan, checked_survivors, require_feasible
+from fuzzyload.search import Search
+
+
+class Asker:
+    """Gives each operator what `pdfa.Swarm` would give it, and checks the answer as that does."""
+
+    def __init__(self, operators: dict[str, Any], search: Search, desk: Desk, work: Work) -> None:
+        self.operators, self.search, self.desk, self.stream = operators, search, desk, work.rng
+        self.step: str = ""
+        self.plan: Any = None  # the last one that an operator returned
+
+    def ask(self, whom: int, iteration: int, archive: Archive) -> None:
+        search, desk = self.search, self.desk
+        search.iteration = iteration or 1  # the start counts as part of the first
+        search.rng.state = self.stream.item()  # the one stream goes out, and comes back below
+        if whom == MOVE:
+            self._leave("move", self.operators["move"](*desk.parents.copy(), search))
+        elif whom == REPAIR:
+            self._leave("repair", self.operators["repair"](desk.parents[0].copy(), search))
+        else:
+            self._thin(archive)
+        self.stream[0] = search.rng.state
+
+    def explain_refusal(self) -> NoReturn:
+        """The loop only says that a plan is wrong. The readable checks say why."""
+        require_feasible(self.operators[self.step], self._checked(), self.search.problem)
+        raise AssertionError("the engine refused a sound plan")
+
+    def _leave(self, step: str, plan: Any) -> None:
+        self.step, self.plan, place = step, plan, self.desk.answer
+        # The loop checks an array of integers itself, in a fraction of the time.
+        quick = type(plan) is np.ndarray and plan.dtype.kind == "i" and plan.shape == place.shape
+        place[:] = plan if quick else self._checked()
+
+    def _checked(self) -> Any:
+        return checked_plan(self.step, self.operators[self.step], self.plan, self.search.problem)
+
+    def _thin(self, archive: Archive) -> None:
+        """Mark and rank the survivors. The loop lines them up."""
+        thin, size = self.operators["thin"], int(archive.size[0])
+        brightness = list(zip(*archive.brightness[:, :size].tolist(), strict=True))
+        keep = checked_survivors(thin, thin(brightness, self.search), size)
+        archive.keep[:] = False
+        archive.keep[keep], archive.rank[keep] = True, range(len(keep))
