@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from fuzzyload._version import __version__
+from fuzzyload.operators import details_of
 from fuzzyload.paper import fit, table1
 from fuzzyload.paper.reproduction import Reproduction
 from fuzzyload.paper.table1_html import Table1
@@ -75,4 +76,4 @@ def _record(rerun: Reproduction) -> dict[str, object]:
         "figure2_stopped": rerun.long_run.interrupted,
         "changed": experiment.changes,
         "settings": experiment.settings,
-    }
+    } | details_of(experiment.operators, None)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fuzzyload.errors import InputError, require_choice, require_whole
+from fuzzyload.operators import name_of
 from fuzzyload.paper.instances import INSTANCES, checked_instances, generate
 from fuzzyload.paper.readings import reading_named
 from fuzzyload.parameters import PAPER, Parameters
@@ -53,7 +54,9 @@ class Experiment:
         seed: int = 0,
         reading: str = "printed",
         changes: Mapping[str, Any] | None = None,
+        operators: Mapping[str, Any] | None = None,
     ) -> None:
+        self.operators = dict(operators or {})
         self.instances, self.seed = checked_instances(instances), checked_seed(seed)
         self.reading, usual = reading, usual_settings(reading)
         self.settings = _checked(usual, changes or {})
@@ -68,12 +71,13 @@ class Experiment:
         row, settings = INSTANCES[instance], dict(self.settings)
         integers, grid = settings.pop("integers"), settings.pop("grid") or row.grid
         problem = generate(row.products, row.trucks, seed=self.seed, integers=integers)
-        return Run(problem, Parameters(grid=grid, **settings), self.seed)
+        return Run(problem, Parameters(grid=grid, **settings), self.seed, **self.operators)
 
     def long_run(self) -> Run:
         """Figure 2: the last row, for twice as long."""
         run = self.run(self.instances[-1])
-        return Run(run.problem, run.parameters.replace(iterations=2 * self.iterations), run.seed)
+        longer = run.parameters.replace(iterations=2 * self.iterations)
+        return dataclasses.replace(run, parameters=longer)
 
     def described(self) -> str:
         """
@@ -81,6 +85,7 @@ class Experiment:
         'the printed reading on seed 0, with γ = 0.01, border = fixed'
         """
         named = [f"{SYMBOLS.get(name, name)} = {_word(v)}" for name, v in self.changes.items()]
+        named += [f"{step} = {name_of(operator)}" for step, operator in self.operators.items()]
         changed = ", ".join(named) or "the paper's parameters"
         return f"the {self.reading} reading on seed {self.seed}, with {changed}"
 
@@ -93,10 +98,13 @@ class Experiment:
         rows = [str(self.instances)] if self.instances != list(INSTANCES) else []
         named = {"reading": self.reading, "seed": self.seed} | self.changes
         values = {name: f'"{v}"' if isinstance(v, str) else _word(v) for name, v in named.items()}
+        values |= {step: name_of(operator) for step, operator in self.operators.items()}
         return f"reproduce({', '.join([*rows, *map('='.join, values.items())])})"
 
     def command(self, folder: str) -> str:
-        """The command that repeats it."""
+        """The command that repeats it, or the Python if it has operators, which no flag takes."""
+        if self.operators:
+            return self.call()
         flags = [f"--out {folder}"]
         flags += [f"--reading {self.reading}"] * (self.reading != "printed")
         flags += [f"--instances {as_ranges(self.instances)}"] * (self.instances != list(INSTANCES))

@@ -1,18 +1,22 @@
 """Every run that the paper reports."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from concurrent.futures import Executor
+import threading
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from fuzzyload import legacy
 from fuzzyload.paper import table1
 from fuzzyload.paper.experiment import Experiment, as_ranges
 from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.parameters import PAPER
 from fuzzyload.result import Result
-from fuzzyload.solving import Run, solve_many
+from fuzzyload.solving import Report, Run, solve_many
+
+if TYPE_CHECKING:
+    from fuzzyload.engine.driver import Engine
 
 FIGURE_1 = (3, 4, 5, 6, 11, 12)
 LONG = 0  # stands for Figure 2's run among the numbers of the rows
@@ -29,7 +33,7 @@ class Reproduction:
 
     @classmethod
     def of(cls, experiment: Experiment, results: Mapping[int, Result]) -> "Reproduction":
-        """From results by the numbers of `running_order`. Rows may be missing."""
+        """From results by their rows' numbers, and `LONG`. Rows may be missing."""
         rows = {number: results[number] for number in experiment.instances if number in results}
         return cls(rows, experiment.instances[-1], results[LONG], experiment)
 
@@ -65,61 +69,53 @@ class Reproduction:
         return said
 
 
+class _RowAndMore(Run):
+    """Figure 2's run, whose first half is the last row. It returns the results of both."""
+
+    def _search(self, engine: "Engine", stop: threading.Event, report: Report) -> Any:
+        half = self.parameters.replace(iterations=self.parameters.iterations // 2)
+        engine.aim_at(half.iterations)
+        row = engine.finish(stop, report)
+        row.parameters = half
+        engine.aim_at(self.parameters.iterations)
+        return row, engine.finish(stop, report)
+
+
 def running_order(experiment: Experiment) -> list[int]:
     """The quickest row, so that something soon shows. Then the slowest, so that no core idles."""
-    quickest, *others = sorted(experiment.instances, key=lambda k: (INSTANCES[k].grid, k))
-    return [quickest, LONG, *reversed(others)]
+    # An operator may read Max_it, and then the last row is not the first half of Figure 2's run.
+    rows = experiment.instances if experiment.operators else experiment.instances[:-1]
+    rows = sorted(rows, key=lambda k: (INSTANCES[k].grid, k))
+    return [*rows[:1], LONG, *reversed(rows[1:])]
 
 
 def runs_of(experiment: Experiment) -> Iterator[Run]:
     for number in running_order(experiment):
-        yield experiment.long_run() if number == LONG else experiment.run(number)
+        run = experiment.long_run() if number == LONG else experiment.run(number)
+        has_two_uses = number == LONG and not experiment.operators
+        yield _RowAndMore(run.problem, run.parameters, run.seed) if has_two_uses else run
 
 
-def carry_out(experiment: Experiment, **how: Any) -> Reproduction:
-    """Do all of an experiment's runs. The keywords are those of `solve_many`."""
-    results = solve_many(runs_of(experiment), **how)
-    return Reproduction.of(experiment, dict(zip(running_order(experiment), results, strict=True)))
-
-
-def reproduce(
-    instances: Iterable[int] = INSTANCES,
-    *,
-    iterations: int = PAPER.iterations,
-    seed: int = 0,
-    reading: str = "first",
-    executor: Executor | None = None,
-    jobs: int | None = None,
-    progress: bool = False,
-    **changes: Any,
+def carry_out(
+    experiment: Experiment, on_row: Callable[[int, Result], object] | None = None, **how: Any
 ) -> Reproduction:
-    """Run rows of Table 1, and the last of them again for twice as long, for Figure 2.
+    """Do all of an experiment's runs. The other keywords are those of `solve_many`.
 
-    Parameters
-    ----------
-    instances : iterable of int
-        The rows, from 1 to 14.
-    iterations : int
-        Max_it.
-    seed : int
-        Draws the products as well as the search.
-    reading : {"first", "printed"}
-        Pass "printed", which fits Table 1 better and which the command uses. The default does not.
-    executor, jobs, progress
-        As in `solve_many`.
-    **changes
-        Any field of `Parameters` that bears on PDFA, for every row. `grid` replaces each row's
-        own g. `integers` says whether the products are drawn as whole numbers.
-
-    Returns
-    -------
-    Reproduction
-
-    Examples
-    --------
-    >>> rerun = reproduce([1], reading="printed", iterations=10, gamma=0.01)
-    >>> rerun.results[1].parameters.gamma
-    0.01
+    `on_row` is given each row's number and result. A row that was stopped is left out.
     """
-    experiment = Experiment(instances, seed, reading, {"iterations": iterations, **changes})
-    return carry_out(experiment, executor=executor, jobs=jobs, progress=progress)
+    order, results = running_order(experiment), {}
+
+    def take(position: int, result: Any) -> None:
+        number = order[position]
+        if isinstance(result, tuple):
+            number, (result, results[LONG]) = experiment.instances[-1], result
+        if number == LONG or not result.interrupted:
+            results[number] = result
+            if on_row and number != LONG:
+                on_row(number, result)
+
+    solve_many(runs_of(experiment), on_result=take, **how)
+    return Reproduction.of(experiment, results)
+
+
+__getattr__ = legacy.names_of(__name__)

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from fuzzyload.paper.instances import INSTANCES, generate
-from fuzzyload.paper.readings import reading_named
+from fuzzyload.paper.experiment import Experiment
 from fuzzyload.parameters import PAPER
 from fuzzyload.solving import Run
 
@@ -58,8 +57,5 @@ VARIANTS = variants_of("first") | variants_of("printed")
 
 def run_for(variant: str, instance: int, seed: int, iterations: int, reading: str = "first") -> Run:
     """One run of a study. The seed draws the products as well as the search."""
-    row, base, changes = INSTANCES[instance], reading_named(reading), dict(VARIANTS[variant])
-    integers = changes.pop("integers", base.integers)
-    problem = generate(row.products, row.trucks, seed=seed, integers=integers)
-    parameters = base.parameters.replace(grid=row.grid, iterations=iterations, **changes)
-    return Run(problem, parameters, seed)
+    changes = VARIANTS[variant] | {"iterations": iterations}
+    return Experiment([instance], seed, reading, changes).run(instance)

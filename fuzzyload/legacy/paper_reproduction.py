@@ -1,0 +1,15 @@
+"""What has left `fuzzyload.paper.reproduction`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from fuzzyload.paper import rerunning
+from fuzzyload.paper.instances import INSTANCES
+from fuzzyload.paper.reproduction import Reproduction
+
+
+def reproduce(
+    instances: Iterable[int] = INSTANCES, *, reading: str = "first", **others: Any
+) -> Reproduction:
+    """Kept for release 1.2.0: `fuzzyload.reproduce`, with the first reading as its default."""
+    return rerunning.reproduce(instances, reading=reading, **others)
