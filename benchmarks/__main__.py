@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks import fairness, overheads, quality, speed, waiting
 from fuzzyload.support.staging import staged
 
-PARTS = (speed.speed, fairness.equal_children, speed.scale, quality.quality, waiting.table)
+PARTS = (speed.speed, fairness.nsga2, speed.scale, quality.quality, waiting.table)
 PARTS += (overheads.overheads, waiting.startup, waiting.ctrl_c, waiting.widgets, waiting.lessons)
 
 

@@ -1,12 +1,11 @@
 """Lu and Wang's (2017) truck loading problem and firefly algorithm, to read, rerun and use.
 
-The paper's algorithm, as the course teaches it, needs `PRINTED` and `integers=True`. `PAPER` and
-the defaults follow an earlier reading of the text, which fits its results worse.
+`reproduce` reruns the paper, `instance` gives one row of its Table 1, and `compare` tests an idea
+of your own against it.
 
 >>> import fuzzyload
->>> problem = fuzzyload.generate(products=2000, trucks=1, integers=True)
->>> result = fuzzyload.solve(problem, fuzzyload.PRINTED, iterations=10)
->>> list(result.front.columns)
+>>> rerun = fuzzyload.reproduce([1], iterations=10)
+>>> list(rerun.results[1].front.columns)
 ['profit', 'shelf_life', 'similarity']
 
 For a cargo of your own, use `read_problem`, then `solve` with `method="hybrid"`, and then
@@ -14,6 +13,7 @@ For a cargo of your own, use `read_problem`, then `solve` with `method="hybrid"`
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from fuzzyload._version import __version__ as __version__
@@ -31,22 +31,27 @@ _HOMES = {
     "Run": "solving",
     "bounds": "exact.bounding",
     "choose": "deciding",
+    "compare": "comparing",
     "course_data": "files.materials",
     "gaps": "exact.bounding",
     "generate": "paper.instances",
     "hypervolumes": "indicators",
+    "instance": "paper.rerunning",
     "load": "files.runs",
     "loading": "deciding",
     "plot_front": "plots.fronts",
     "plot_loads": "plots.loads",
     "read_problem": "files.reading",
+    "reproduce": "paper.rerunning",
     "save": "files.runs",
     "solve": "solving",
     "solve_many": "solving",
 }
-_MOVED_MODULES = ("interruption", "randomness", "staging", "summary", "tables", "ticks")
 
 if TYPE_CHECKING:  # editors and type checkers see these names, and no others
+    from fuzzyload import pdfa as pdfa
+    from fuzzyload import search as search
+    from fuzzyload.comparing import compare as compare
     from fuzzyload.deciding import Loading as Loading
     from fuzzyload.deciding import choose as choose
     from fuzzyload.deciding import loading as loading
@@ -60,6 +65,8 @@ if TYPE_CHECKING:  # editors and type checkers see these names, and no others
     from fuzzyload.files.runs import save as save
     from fuzzyload.indicators import hypervolumes as hypervolumes
     from fuzzyload.paper.instances import generate as generate
+    from fuzzyload.paper.rerunning import instance as instance
+    from fuzzyload.paper.rerunning import reproduce as reproduce
     from fuzzyload.parameters import PAPER as PAPER
     from fuzzyload.parameters import PRINTED as PRINTED
     from fuzzyload.parameters import Parameters as Parameters
@@ -74,11 +81,11 @@ else:
     __all__ = list(_HOMES)
 
     def __getattr__(name: str) -> object:
-        if name in _MOVED_MODULES:
-            return import_module(f"fuzzyload.{name}")
-        if name not in _HOMES:
-            raise AttributeError(f"module 'fuzzyload' has no attribute {name!r}")
-        return getattr(import_module(f"fuzzyload.{_HOMES[name]}"), name)
+        if name in _HOMES:
+            return getattr(import_module(f"fuzzyload.{_HOMES[name]}"), name)
+        if name.isidentifier() and not name.startswith("_") and find_spec(f"fuzzyload.{name}"):
+            return import_module(f"fuzzyload.{name}")  # such as pdfa
+        raise AttributeError(f"module 'fuzzyload' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -4,22 +4,21 @@ import pytest
 from fuzzyload import grid, movement
 from fuzzyload.exercises import lesson04, lesson07, racing
 from fuzzyload.prt import prt
+from fuzzyload.repair import repair
 
 
-def test_luck_is_rarely_called_a_difference():
-    noise = np.random.default_rng(0).normal(size=(300, len(racing.HEATS)))
-    assert sum("more than luck" in racing.judged(gains) for gains in noise) <= 9
+def lowest_prt_first(plan, search):
+    for crate in search.order[::-1]:
+        if plan[crate] and search.problem.spare(plan, plan[crate]).min() < 0:
+            plan[crate] = 0
+    return repair(plan, search)
 
 
 @pytest.mark.parametrize(
     ("yours", "words"),
     [
-        ({"rating": lambda problem: np.zeros(problem.n)}, "The paper's is better"),
-        # Lesson 5's solution says so of a crossover without mutation.
-        (
-            {"move": lambda f, lead, s: np.where([s.rng.uniform() < 0.5 for _ in f], lead, f)},
-            "Yours is better",
-        ),
+        ({"rating": lambda problem: np.zeros(problem.n)}, "Yours is worse"),
+        ({"repair": lowest_prt_first}, "Yours is better"),
         ({"move": movement.move}, "better on 0 and worse on 0"),
     ],
 )

@@ -1,0 +1,67 @@
+"""A fair test of an idea against the paper's algorithm: same cargo, same seed, same children."""
+
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from typing import Any
+
+from fuzzyload.comparing.comparison import Comparison
+from fuzzyload.comparing.contest import contest
+from fuzzyload.comparing.trials import trials_of
+from fuzzyload.problem import Problem
+from fuzzyload.solving import Run
+
+
+def compare(
+    contenders: Mapping[str, Any],
+    instances: Iterable[int | Problem | Run] = (1, 8, 13),
+    seeds: Iterable[int] = range(5),
+    children: int = 100_000,
+    *,
+    executor: Executor | None = None,
+    progress: bool = True,
+) -> Comparison:
+    """Run your ideas and the paper's algorithm on equal terms, and say which is better.
+
+    Each front is scored by its hypervolume, on a scale that depends on the problem alone. The
+    paper's algorithm always runs too, as "paper".
+
+    Parameters
+    ----------
+    contenders : dict
+        A name for each idea. With it goes either a dict of what `solve` should change, such as
+        `{"epsilon": 3}` or `{"move": my_move}`, or a function `(problem, seed, children)` that
+        returns plans or a `Result`.
+    instances : iterable of int, Problem or Run
+        Rows of Table 1, whose products each seed draws anew. On a `Problem`, the paper's
+        algorithm is `PRINTED` with θ and τ that suit any units. To set its parameters yourself,
+        give `Run(problem, parameters)`.
+    seeds : iterable of int
+        Each is one independent trial. A verdict needs at least five.
+    children : int
+        How many children every run may make.
+    executor : concurrent.futures.Executor, optional
+        Does the work, with the same results. Python runs your functions on one core at a time,
+        so a pool of processes saves time in a long comparison.
+    progress : bool
+        Show a progress bar.
+
+    Returns
+    -------
+    Comparison
+        It shows itself in a notebook. `runs` has a row for each run, `table` the means by
+        instance, `effects` each contender's gain with its interval and p-value, and `verdict` the
+        same in words. `plot()` draws the gains.
+
+    Examples
+    --------
+    >>> found = compare({"no attraction": {"beta0": 0}}, [1], range(2), 500, progress=False)
+    >>> found.runs[["contender", "instance", "seed", "children"]]
+           contender  instance  seed  children
+    0          paper         1     0       500
+    1          paper         1     1       500
+    2  no attraction         1     0       500
+    3  no attraction         1     1       500
+    >>> "cannot tell" in found.verdict
+    True
+    """
+    return contest(contenders, trials_of(instances, seeds), children, executor, progress)

@@ -1,0 +1,54 @@
+"""The cargoes and seeds that every contender meets."""
+
+import dataclasses
+from collections.abc import Iterable
+from typing import Any
+
+from fuzzyload.errors import InputError
+from fuzzyload.paper.rerunning import instance
+from fuzzyload.parameters import PRINTED
+from fuzzyload.problem import Problem
+from fuzzyload.solving import Run
+from fuzzyload.support.randomness import checked_seed
+
+Trials = dict[tuple[int | str, int], Run]  # the paper's run, by instance and seed
+
+FOR_ANY_UNITS = PRINTED.replace(
+    theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0
+)
+
+
+def trials_of(instances: Iterable[int | Problem | Run], seeds: Iterable[int]) -> Trials:
+    """A row of Table 1 goes by its number, and the others are "problem 1", "problem 2"..."""
+    seeds = [checked_seed(seed) for seed in _listed("seeds", seeds, "range(5)")]
+    if len(set(seeds)) < len(seeds):
+        raise InputError("a seed is given twice, and would count as two independent trials")
+    trials: Trials = {}
+    problems = 0
+    for given in _listed("instances", instances, "[1, 8, 13]"):
+        if isinstance(given, Problem | Run):
+            run, problems = _papers_run(given), problems + 1
+            name = f"problem {problems}"
+            trials |= {(name, seed): dataclasses.replace(run, seed=seed) for seed in seeds}
+        else:
+            rows = {seed: instance(given, seed) for seed in seeds}
+            trials |= {(int(given), seed): run for seed, run in rows.items()}
+    return trials
+
+
+def _papers_run(given: Problem | Run) -> Run:
+    if isinstance(given, Problem):
+        return Run(given, FOR_ANY_UNITS)
+    if given != Run(given.problem, given.parameters, given.seed):
+        raise InputError(
+            "an instance gives only a problem and the paper's parameters: "
+            "a method or an operator belongs to a contender, and children to compare"
+        )
+    return given
+
+
+def _listed(name: str, given: Any, example: str) -> list[Any]:
+    items = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
+    if not items:
+        raise InputError(f"{name} must be a list of one or more, such as {example}")
+    return items
