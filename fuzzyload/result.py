@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from fuzzyload.errors import require_kind, warn
+from fuzzyload.errors import InputError, require_kind, warn
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
 from fuzzyload.support.edits import fingerprint
@@ -73,6 +73,8 @@ class Result:
     ) -> None:
         require_unedited(problem)  # once, and not for each plan
         candidates = np.array([problem.as_plan(plan) for plan in plans])
+        if len(candidates) == 0:
+            raise InputError("a result needs at least one plan")
         scores = np.array([problem._objectives(plan) for plan in candidates])
         best = non_dominated(scores)
         self.problem, self.plans = problem, candidates[best]

@@ -78,6 +78,8 @@ def load_study(folder: str | Path) -> Study:
     try:
         iterations, reading = _read_settings(folder / "study.json")
         runs, fronts = (_read_table(folder / f"{name}.csv", TABLES[name]) for name in TABLES)
+        if strays := (set(runs["variant"]) ^ set(fronts["variant"])) - set(VARIANTS):
+            raise InputError(f"only one of runs.csv and fronts.csv names {min(strays)!r}")
         # If the power failed between the two files, only runs that are in both count.
         fronts = fronts.merge(runs[KEY], on=KEY, validate="many_to_one")
         runs = runs.merge(fronts[KEY].drop_duplicates(), on=KEY)

@@ -123,10 +123,12 @@ def test_what_could_not_be_opened_again_is_not_added(small, key, cause):
     assert (len(kept.runs), len(kept.fronts)) == (1, kept.runs.at[0, "pop_size"])
 
 
-def test_a_row_without_its_variant_is_damage(small, tmp_path):
-    path = tmp_path / "runs.csv"
-    path.write_text(path.read_text().replace("baseline", ""))
-    with pytest.raises(InputError, match=r"runs\.csv, row 2 lacks a name"):
+@pytest.mark.parametrize("file", ["runs.csv", "fronts.csv"])
+@pytest.mark.parametrize(("name", "cause"), [("", "row 2 lacks a name"), ("basline", "'basline'")])
+def test_a_lost_or_mistyped_variant_drops_no_row_in_silence(small, tmp_path, file, name, cause):
+    path = tmp_path / file
+    path.write_text(path.read_text().replace("baseline", name, 1))
+    with pytest.raises(InputError, match=cause):
         load_study(tmp_path)
 
 
