@@ -185,6 +185,8 @@ def _inputs_page(book: Workbook, result: Result, footer: str) -> None:
         if tolerance is None
         else degrees(tolerance, unit),
     }
+    if "children" in result.details:  # the budget, at which the search stopped
+        settings["children"] = result.details["children"]
     for name, value in dataclasses.asdict(result.parameters).items():
         if name in main or value != usual[name]:
             settings[name] = value

@@ -1,5 +1,6 @@
 """Fronts in three dimensions and in two, and the way to them."""
 
+import textwrap
 from typing import Any
 
 import pandas as pd
@@ -59,7 +60,7 @@ def plot_front(result: Result, by: Preference | None = None) -> Picture:
     require_result(result)
     figure = style.picture(f"a front of {len(result.plans)} plans in three dimensions", 6, 5)
     axes = figure.add_subplot(projection="3d", computed_zorder=False)
-    draw_front_3d(axes, result.scores, f"{describe_method(result)} plans")
+    draw_front_3d(axes, result.scores, textwrap.fill(f"plans of {describe_method(result)}", 45))
     if by is not None:
         number = choose(result, by)
         axes.scatter(*result.scores.to_numpy()[number], **STAR, label=f"plan {number}", zorder=5)

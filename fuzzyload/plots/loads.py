@@ -92,7 +92,7 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
         axes.set_xlabel(labels[x], parse_math=False)
         axes.set_ylabel(labels[y], parse_math=False)
     found = f"{counted(len(result.plans), 'plan')} found by {describe_method(result)}"
-    draw_pairs(grid, result.scores, found, c=style.GREY, s=10)
+    draw_pairs(grid, result.scores, textwrap.fill(found, 80), c=style.GREY, s=10)
     draw_pairs(grid, result.scores.loc[[chosen.plan]], f"plan {chosen.plan}", **STAR)
     style.legend_below(top, grid[0])
     draw_loads(style.panels(bottom)[0], chosen.trucks, chosen.units)

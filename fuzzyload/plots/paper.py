@@ -48,8 +48,8 @@ def figure1(
         axes = figure.add_subplot(rows, columns, place, projection="3d", computed_zorder=False)
         mark_published(axes, instance)
         if before and instance in before:
-            axes.scatter(*before[instance].front.to_numpy().T, **GHOST, label=BEFORE)
-        draw_front_3d(axes, result.front, "our final archive")
+            axes.scatter(*before[instance].scores.to_numpy().T, **GHOST, label=BEFORE)
+        draw_front_3d(axes, result.scores, "our final archive")
         if inches < 4:  # the labels keep their size, and need their room
             axes.set_box_aspect(None, zoom=0.72)
         axes.set_title(describe(instance, result.parameters.grid), fontsize=10, y=0.94)

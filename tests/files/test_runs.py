@@ -59,9 +59,8 @@ def test_the_record_names_operators_of_ones_own(tmp_path):
     assert (again.method, again.details) == ("pdfa", result.details)
     assert repr(again).startswith(f"<Result of {named}: ")
     assert describe_search(again).startswith(f"{named} found ")
-    assert ("Method", named) in load_workbook(tmp_path / "loading_list.xlsx")[
-        "Inputs and settings"
-    ].values
+    settings = load_workbook(tmp_path / "loading_list.xlsx")["Inputs and settings"].values
+    assert {("Method", named), ("Children", "50")} <= set(settings)
 
 
 @pytest.mark.parametrize(
