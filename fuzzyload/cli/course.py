@@ -17,7 +17,7 @@ def run(arguments: Namespace) -> None:
     check_writable(folder)
     if arguments.without_solutions:
         editions.refuse_solutions(folder)
-        files.remove(editions.LECTURERS_NOTES)
+        files = [path for path in files if path not in editions.FOR_LECTURERS]
     else:
         editions.refuse_edition_without_solutions(folder)
     missing = [p for p in files if not ((folder / p).exists() or (folder / p).is_symlink())]

@@ -7,6 +7,8 @@ from typing import Any
 from fuzzyload.errors import InputError
 
 LECTURERS_NOTES = Path("docs/teaching.md")
+# Earlier releases gave the class the second page, so it is no sign of the complete edition.
+FOR_LECTURERS = LECTURERS_NOTES, Path("docs/assignments.md")
 SPOILER_TAGS = {"solution", "answer"}
 EDITION, WITHOUT_SOLUTIONS = "fuzzyload_edition", "without solutions"  # in a notebook's metadata
 

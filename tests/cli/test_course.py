@@ -11,6 +11,7 @@ import pytest
 from fuzzyload.cli import course, main
 
 FLAG = "--without-solutions"
+GUIDES = "teaching.md", "assignments.md"
 
 
 def lay_out(folder, *flags):
@@ -34,8 +35,10 @@ def complete(tmp_path):
     return tmp_path / "complete"
 
 
-def test_only_the_solutions_the_answers_and_the_guide_are_left_out(students, complete):
-    assert contents(complete).keys() - contents(students).keys() == {"docs/teaching.md"}
+def test_only_the_solutions_the_answers_and_the_guides_are_left_out(students, complete):
+    assert contents(complete).keys() - contents(students).keys() == {
+        f"docs/{page}" for page in GUIDES
+    }
     for path in complete.rglob("*.ipynb"):
         stripped = nbformat.read(students / path.relative_to(complete), 4)
         nbformat.validate(stripped)
@@ -44,8 +47,17 @@ def test_only_the_solutions_the_answers_and_the_guide_are_left_out(students, com
         assert stripped.cells == [cell for cell in cells if not collapsed.search(cell.source)]
 
 
-def test_no_link_leads_to_the_missing_guide(students):
-    assert [name for name, data in contents(students).items() if b"teaching.md" in data] == []
+@pytest.mark.parametrize("page", GUIDES)
+def test_no_link_leads_to_a_missing_guide(students, page):
+    link = re.compile(rf"\]\([./\w]*{page}".encode())
+    assert [name for name, data in contents(students).items() if link.search(data)] == []
+
+
+def test_a_class_folder_from_an_earlier_release_can_still_be_restored(root, students):
+    shutil.copy(root / "docs" / "assignments.md", students / "docs")
+    (students / "notebooks" / "02_gmir.ipynb").unlink()
+    assert lay_out(students, FLAG) == 0
+    assert (students / "notebooks" / "02_gmir.ipynb").exists()
 
 
 def test_neither_edition_holds_an_assignment(students, complete):
