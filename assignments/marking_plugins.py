@@ -12,8 +12,10 @@ from nbgrader.utils import setenv
 
 from fuzzyload.coursework import given_cells
 from fuzzyload.coursework.marking import SUBMITTER_FOLDER
+from fuzzyload.coursework.shelter import sheltered
 
 Processed = tuple[NotebookNode, dict[str, Any]]
+NO_ANSWER_YET = {"NameError", "NotImplementedError"}
 
 
 class MendCells(NbGraderPreprocessor):
@@ -33,7 +35,11 @@ class MendCells(NbGraderPreprocessor):
 
 
 class ExecuteWhileAlive(Execute):
-    """If the kernel stops, keep the marks earned until then, and say why the rest failed."""
+    """Run the notebook, with each test sheltered from the student's names.
+
+    A test that finds no answer runs again at the end, in case the answer stands below it. If the
+    kernel stops, keep the marks earned until then, and say why the rest failed.
+    """
 
     def preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> Processed:
         self.student, self.death = resources["nbgrader"]["student"], ""
@@ -45,17 +51,29 @@ class ExecuteWhileAlive(Execute):
     def preprocess_cell(
         self, cell: NotebookNode, resources: dict[str, Any], index: int
     ) -> Processed:
+        self._run(cell, resources, index)
+        if index == len(self.nb.cells) - 1:
+            for place, test in enumerate(self.nb.cells):
+                errors = {output.get("ename") for output in test.get("outputs", [])}
+                if given_cells.is_test(test) and errors & NO_ANSWER_YET and not self.death:
+                    self._run(test, resources, place)
+        return cell, resources
+
+    def _run(self, cell: NotebookNode, resources: dict[str, Any], index: int) -> None:
+        source = cell.source
         if not self.death:
             try:
-                return super().preprocess_cell(cell, resources, index)
+                cell.source = sheltered(source) if given_cells.is_test(cell) else source
+                super().preprocess_cell(cell, resources, index)
             except (DeadKernelError, CellTimeoutError):
-                first_line = cell.source.strip().partition("\n")[0]
+                first_line = source.strip().partition("\n")[0]
                 self.death = f"The kernel stopped in cell {index + 1}, which begins {first_line!r}."
                 self.log.warning("%s: %s", self.student, self.death)
-        if cell.cell_type == "code":  # to nbgrader, a test with no output has passed
+            finally:
+                cell.source = source
+        if self.death and cell.cell_type == "code":  # to nbgrader, a test with no output has passed
             error = {"ename": "DeadKernelError", "evalue": self.death, "traceback": [self.death]}
             cell.outputs.append(nbformat.v4.new_output("error", **error))
-        return cell, resources
 
     def on_cell_executed(self, **kwargs: Any) -> None:
         super().on_cell_executed(**kwargs)

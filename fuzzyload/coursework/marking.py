@@ -3,14 +3,15 @@
 import copy
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from fuzzyload.coursework.identity import exact_key, ids_meant_by, plain_id
+from fuzzyload import legacy
+from fuzzyload.coursework.identity import exact_key, ids_meant_by, is_participant, plain_id
 from fuzzyload.coursework.tasks import twin_yards
 from fuzzyload.exercises.forms import as_numbers, as_plan
 from fuzzyload.exercises.verdict import Mistake, require
@@ -36,6 +37,8 @@ def submitter(claimed_id: str) -> str:
     if os.environ.get("NBGRADER_EXECUTION") != "autograde":
         return claimed_id
     folder = Path(os.environ.get(SUBMITTER_FOLDER) or Path.cwd().parent)
+    if is_participant(folder.name):  # anonymous marking hides whose it is
+        return claimed_id
     meant = ids_meant_by(plain_id(claimed_id), [path.name for path in folder.parent.iterdir()])
     require(
         # A loose spelling must not fit a classmate as well.
@@ -47,6 +50,10 @@ def submitter(claimed_id: str) -> str:
 
 def require_form(answer: Any, count: int) -> None:
     """Accept any `count` numbers, right or wrong."""
+    require(
+        not isinstance(answer, Iterator),
+        "A map or a generator is empty once it has been read. Put list(...) around it.",
+    )
     as_numbers(answer, count)
 
 
@@ -77,7 +84,7 @@ def temperature_gain(repair: Repair) -> float:
         for seed in range(number * PLANS_PER_YARD, (number + 1) * PLANS_PER_YARD):
             for side, (yard, twin) in enumerate((twins, twins[::-1])):
                 try:
-                    yours, usual = _repaired_both_ways(repair, yard, seed)
+                    yours, usual = repaired_both_ways(repair, yard, seed)
                 except Mistake as slip:
                     where = f"The yard was tasks.twin_yards({number})[{side}]."
                     raise Mistake(f"{slip} {where}") from None
@@ -88,23 +95,13 @@ def temperature_gain(repair: Repair) -> float:
     return round(100 * (informed / max(misinformed, papers) - 1), 1) + 0.0
 
 
-def similarity_gain(repair: Repair, problem: Problem, seeds: Sequence[int]) -> float:
-    """By what percentage a repair beats the paper's in Im. Release 1.1.0's `model` asks this."""
-    yours = papers = 0.0
-    for seed in seeds:
-        plan, usual = _repaired_both_ways(repair, problem, seed)
-        yours += problem.objectives(plan).similarity
-        papers += problem.objectives(usual).similarity
-    return 100 * (yours / papers - 1)
-
-
 def _could_be_rounded(number: float, right: float) -> bool:
     if isinstance(right, Integral):  # a count
         return number == right
     return math.isclose(number, right, rel_tol=0.01, abs_tol=0.005)
 
 
-def _repaired_both_ways(repair: Repair, problem: Problem, seed: int) -> tuple[Plan, Plan]:
+def repaired_both_ways(repair: Repair, problem: Problem, seed: int) -> tuple[Plan, Plan]:
     """One random plan after this repair, which must keep the rules, and after the paper's."""
     search = Search(problem, PRINTED, seed=seed)
     child = random_plan(search)
@@ -129,3 +126,6 @@ def _require_repaired(child: Plan, plan: Plan, problem: Problem) -> None:
             overloaded or (plan[child == truck] == truck).all(),
             f"Your repair took a product off truck {truck}, which was not overloaded. {given}",
         )
+
+
+__getattr__ = legacy.names_of(__name__)

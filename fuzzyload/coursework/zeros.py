@@ -5,14 +5,24 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fuzzyload.coursework.download import cells_in
-from fuzzyload.coursework.given_cells import PUT_BACK, Cell, is_test, is_written_answer, name_of
+from fuzzyload.coursework.given_cells import (
+    LOOK_NEARBY,
+    PUT_BACK,
+    Cell,
+    is_editable,
+    is_test,
+    is_written_answer,
+    name_of,
+    sets,
+)
 from fuzzyload.coursework.marking import WRONG_ID
+from fuzzyload.coursework.shelter import PROTECTED, names_read_by
 from fuzzyload.errors import InputError
 
 MECHANICAL = "Lost marks for what may be a mechanical reason"
 WRONG = "Lost marks for wrong or empty answers"
 FULL = "Passed every test"
-ANSWER_ELSEWHERE = "A written answer's cell was deleted, so look for the text near it"
+ANSWER_ELSEWHERE = "A written answer is not in its cell, so look for it in the others"
 
 # By the name of the error. Any of them can undo answers that were right on the student's laptop.
 MISHAPS = {
@@ -49,9 +59,22 @@ def sort_out(course: Path, assignment: str) -> dict[str, list[str]]:
             report[MECHANICAL].append(" ".join([marks, *mishaps]))
         else:
             report[WRONG].append(f"{marks} Failed {', '.join(str(name_of(c)) for c in failed)}.")
-        written = filter(is_written_answer, cells)
-        report[ANSWER_ELSEWHERE] += [f"{student}: {name_of(c)}" for c in filter(_put_back, written)]
+        if lacking := _unwritten(cells):
+            report[ANSWER_ELSEWHERE].append(f"{student}: {lacking}")
     return report
+
+
+def _unwritten(cells: list[Cell]) -> str:
+    """The written answers whose cells hold nothing, and where the student added text."""
+    written = filter(is_written_answer, cells)
+    empty = [str(name_of(cell)) for cell in written if "".join(cell["source"]) == LOOK_NEARBY]
+    added = [
+        str(number)
+        for number, cell in enumerate(cells, start=1)
+        if cell["cell_type"] != "code" and not name_of(cell) and "".join(cell["source"]).strip()
+    ]
+    where = f". Text was added in cell {', '.join(added)}." if added else ""
+    return ", ".join(empty) + where if empty else ""
 
 
 def _errors(cell: Cell) -> list[Cell]:
@@ -83,6 +106,10 @@ def _mishaps(cells: list[Cell], last: int) -> Iterator[str]:
                 yield f"Its numbers could not be drawn: {message}."
             elif kind == "NameError" and (name := _set_later(message, cells[number:])):
                 yield f"Cell {number} uses {name}, which only a later cell sets."
+            elif is_test(cell):
+                for name in sorted(names_read_by("".join(cell["source"]))):
+                    if name not in PROTECTED and _is_set(name, cells[number:]):
+                        yield f"Cell {number} tests {name}, which a later cell sets again."
 
 
 def _is_blank(cells: list[Cell]) -> bool:
@@ -94,11 +121,11 @@ def _is_blank(cells: list[Cell]) -> bool:
 def _set_later(message: str, later: list[Cell]) -> str:
     """The missing name, if the cells were run out of order."""
     missing = re.match(r"name '(\w+)'", message)
-    if not missing:
-        return ""
-    code = "\n".join("".join(cell["source"]) for cell in later if cell["cell_type"] == "code")
-    sets_it = rf"^({missing[1]} *=[^=]|def {missing[1]}\(|(from .*)?import .*\b{missing[1]}\b)"
-    return missing[1] if re.search(sets_it, code, re.M) else ""
+    return missing[1] if missing and _is_set(missing[1], later) else ""
+
+
+def _is_set(name: str, cells: list[Cell]) -> bool:
+    return any(sets(name, cell) for cell in cells if is_editable(cell))
 
 
 def _why_unmarked(folder: Path) -> str:

@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from fuzzyload.coursework.tasks import market_task
 from fuzzyload.greedy import can_load
 from fuzzyload.repair import repair
+
+OWN_YARD = market_task("s0").yard
 
 
 def by_worth(worth, *, refills):
@@ -59,6 +62,13 @@ BLIND = {
     "lightest": by_worth(lambda problem, _: -problem.weight, refills=True),
     "least volume": by_worth(lambda problem, _: -problem.volume, refills=False),
     "richest for its room": by_worth(lambda p, _: p.profit / room(p), refills=True),
+}
+MISLED = {
+    "the least similar first": by_worth(lambda p, truck: -suits(p, truck), refills=True),
+    "the other truck's dial": by_worth(lambda p, truck: suits(p, 3 - truck), refills=True),
+    "one column to the left": by_worth(lambda p, truck: suits(p, truck - 1), refills=True),
+    "the cold truck's dial for both": by_worth(lambda p, _: suits(p, 1), refills=True),
+    "the ranges of task.yard": by_worth(lambda _, truck: suits(OWN_YARD, truck), refills=True),
 }
 SOUND = {
     "similarity": by_worth(suits, refills=True),

@@ -7,22 +7,17 @@ from pathlib import Path
 import nbformat
 import numpy as np
 
+from fuzzyload.coursework.given_cells import is_test
+from fuzzyload.coursework.shelter import sheltered
+
 ASSIGNMENTS = Path(__file__).parents[2] / "assignments"
 # What a class that began with release 1.1.0 was set, and how its lecturer's nbgrader was set up.
 RELEASED = Path(__file__).with_name("released-1.1.0")
 RELEASED_1_2 = Path(__file__).with_name("released-1.2.0")
 # The answer cells that ask for numbers, and the names that each must set.
 NUMBERS = {
-    "model": {
-        "earnings": ["earnings"],
-        "similarities": ["similarities"],
-        "urgent": ["candidates", "urgent_plan", "least_mean"],
-    },
-    "evidence": {
-        "bounds": ["profit_bounds"],
-        "area": ["area"],
-        "pairs": ["volume_ratios", "children_ratios"],
-    },
+    "model": {"earnings": ["earnings"], "similarities": ["similarities"]},
+    "evidence": {"pairs": ["volume_ratios", "children_ratios"]},
 }
 
 
@@ -42,13 +37,14 @@ def model_answers(assignment, student_id, folder=None):
     return answers | {"student-id": f"STUDENT_ID = {student_id!r}"}
 
 
-def run_with(assignment, answers, folder=None):
-    """Run the source with these answers. Returns its variables, and each cell's error."""
+def run_with(assignment, answers, folder=None, skip=()):
+    """Run the source with these answers, as marking does. Returns its variables and errors."""
     variables, errors = {}, {}
     for name, cell in source_cells(assignment, folder).items():
-        if cell.cell_type == "code":
+        if cell.cell_type == "code" and name not in skip:
+            code = sheltered(cell.source) if is_test(cell) else answers.get(name, cell.source)
             try:
-                exec(answers.get(name, cell.source), variables)
+                exec(code, variables)
             except Exception as error:
                 errors[name] = str(error)
     return variables, errors
@@ -56,7 +52,8 @@ def run_with(assignment, answers, folder=None):
 
 def typed_numbers(assignment, student_id):
     """That student's right numbers, typed in to three decimals."""
-    variables, errors = run_with(assignment, model_answers(assignment, student_id))
+    skip = {*source_cells(assignment)} - {"student-id", "setup", *NUMBERS[assignment]}
+    variables, errors = run_with(assignment, model_answers(assignment, student_id), skip=skip)
     assert not errors
     return {
         cell: "\n".join(f"{name} = {np.round(variables[name], 3).tolist()}" for name in names)

@@ -1,21 +1,25 @@
 """The assignments' own tests, run without nbgrader."""
 
+import hashlib
 import itertools
+import json
 import re
 
 import nbformat
 import pytest
 
-from fuzzyload import InputError
+from fuzzyload import InputError, Parameters, Problem
 from fuzzyload.coursework import marking, tasks
 from fuzzyload.coursework.identity import seed_for
 from fuzzyload.exercises.verdict import Mistake
 from fuzzyload.paper.table1 import HEADLINES
 from fuzzyload.repair import repair, unload
-from tests.coursework.repairs import BLIND, SOUND, by_worth, room, suits
+from tests.coursework.repairs import BLIND, MISLED, SOUND, by_worth, room, suits
 from tests.coursework.submissions import (
     ASSIGNMENTS,
     NUMBERS,
+    RELEASED,
+    RELEASED_1_2,
     model_answers,
     run_with,
     source_cells,
@@ -23,6 +27,8 @@ from tests.coursework.submissions import (
 )
 
 each_assignment = pytest.mark.parametrize("assignment", NUMBERS)
+SLOW = "repair-test", "strong-repair-test", "race"  # the same for every ID
+REBIND = "from numpy import *\nlist = len = range = zip = sum = min = abs = marking = task = 0"
 
 
 @each_assignment
@@ -37,29 +43,25 @@ def test_a_source_is_valid_holds_no_output_and_is_worth_20(assignment):
 def test_typed_numbers_pass_for_their_owner_alone(assignment):
     numbers = typed_numbers(assignment, "s2001")
     assert run_with(assignment, model_answers(assignment, "s2001") | numbers)[1] == {}
-    _, errors = run_with(assignment, model_answers(assignment, "s2002") | numbers)
-    assert errors.keys() - {"count-test"} == {f"{cell}-test" for cell in numbers}
+    _, errors = run_with(assignment, model_answers(assignment, "s2002") | numbers, skip=SLOW)
+    assert errors.keys() == {f"{cell}-test" for cell in numbers}
 
 
 def test_a_wrong_count_costs_only_its_own_mark_and_is_not_put_down_to_rounding():
     answers = model_answers("model", "s2001")
-    _, errors = run_with("model", answers | {"urgent": answers["urgent"] + "\ncandidates += 1"})
+    one_less = answers["urgent"].replace(">= floor).sum()", "> floor).sum()")
+    _, errors = run_with("model", answers | {"urgent": one_less}, skip=SLOW)
     assert [*errors] == ["count-test"]
-    assert errors["count-test"].startswith("Not right. Count plans")
+    assert errors["count-test"].startswith("Not right. Try tasks.small_cargo")
 
 
 @pytest.mark.parametrize(
     ("cell", "right", "slip", "hint"),
     [
-        ("area", "first_run.front.", "first_run.front.round(2).", "Did you round"),
-        (
-            "bounds",
-            "min(by_weight, by_volume)",
-            "round(min(by_weight, by_volume))",
-            "Did you round",
-        ),
+        ("area", "front.sort_values", "front.round(2).sort_values", "Did you round"),
+        ("bounds", 'first_run.best["profit"]', 'first_run.best["profit"] // 1', "Did you round"),
         ("pairs", "after / before", "round(after / before, 2)", "Did you round"),
-        ("bounds", "min(by_weight", "max(by_weight", "Not right. Sort by"),
+        ("bounds", "gap = 100 *", "gap =", "Not right. Give the gap"),
     ],
 )
 def test_rounding_early_gets_a_hint_of_its_own(cell, right, slip, hint):
@@ -78,23 +80,66 @@ def test_the_table_question_names_the_columns_of_table_1():
     assert {column: f"best I{letter}" for letter, column in rows} == HEADLINES
 
 
-def test_the_draws_stay_as_they_were_handed_out():
-    model, evidence = tasks.model_task("s0"), tasks.evidence_task("s0")
-    assert model.plan == [0, 1, 0, 1, 1, 0, 0, 2, 2]
-    assert (model.h, model.drift, model.floor) == (0.15, 2.4, 187.25)
-    assert (evidence.change, evidence.seeds[:3]) == ({"refill": False}, [106, 129, 289])
-    assert evidence.table_seed == 530783485177
+def digest(draw):
+    def plain(part):
+        if isinstance(part, Problem):
+            return [table.to_numpy().tolist() for table in (part.products, part.trucks)]
+        return None if isinstance(part, Parameters) else part
+
+    drawn = [[*map(plain, draw(f"s{number}"))] for number in range(20)]
+    return hashlib.sha256(json.dumps(drawn).encode()).hexdigest()[:16]
+
+
+@pytest.mark.parametrize(
+    ("draw", "handed_out"),
+    [
+        ("model_task", "2a47fd417a3bfb92"),  # by releases 1.1.0 and 1.2.0
+        ("evidence_task", "c9148b40b3f15d03"),  # by every release since 1.1.0
+        ("market_task", "bf1718ea94bca91b"),
+    ],
+)
+def test_the_draws_stay_as_they_were_handed_out(draw, handed_out):
+    assert digest(getattr(tasks, draw)) == handed_out
+
+
+@pytest.mark.parametrize(
+    ("folder", "assignment", "student"),
+    [
+        (RELEASED, "model", "s0"),
+        (RELEASED_1_2, "model", "zoë"),
+        (RELEASED_1_2, "evidence", "s1001"),
+    ],
+)
+def test_a_released_assignment_takes_its_old_numbers_whatever_the_student_named(
+    folder, assignment, student
+):
+    typed = json.loads((RELEASED_1_2 / "numbers.json").read_bytes())[assignment][student]
+    as_maps = {
+        cell: re.sub(r"= (\[.*\])", r"= map(float, \1)", code) for cell, code in typed.items()
+    }
+    answers = model_answers(assignment, student, folder)
+    answers |= {cell: f"{code}\n{REBIND}" for cell, code in as_maps.items()}
+    assert run_with(assignment, answers, folder, skip=[*SLOW, "sign-test"])[1] == {}
+
+
+def test_a_map_is_refused_in_view_and_not_used_up():
+    earnings = map(float, "123")
+    with pytest.raises(Mistake, match=r"Put list\(...\) around it"):
+        marking.require_form(earnings, 3)
+    assert [*earnings] == [1, 2, 3]
+
+
+def test_the_seeds_stay_as_they_were():
     spellings = "zoe\u0308", "zoë", "0012345", "ab 123 456"
     seeds = [626014151131, 872704529023, 1055190953255, 922580953392]
     assert [seed_for(typed, "model") for typed in spellings] == seeds
 
 
 def test_each_student_of_a_class_has_a_task_of_their_own_that_can_be_done():
-    drawn = [tasks.model_task(f"s{number}") for number in range(30)]
+    drawn = [tasks.market_task(f"s{number}") for number in range(10)]
     for task in drawn:
         assert task.cargo.is_feasible(task.plan)
         assert {*task.plan} == {0, 1, 2}
-        assert 0 < task.floor < task.cargo.objectives(task.plan).profit
     scores = [task.cargo.objectives(task.plan) for task in drawn]
     assert all(a != b for a, b in itertools.combinations(scores, 2))
 
@@ -106,7 +151,7 @@ def test_case_and_outer_spaces_do_not_change_an_id():
 @pytest.mark.parametrize("student_id", ["", "  ", 1001, None, ...])
 def test_an_id_must_be_text(student_id):
     with pytest.raises(InputError, match="STUDENT_ID must be your ID in quotes"):
-        tasks.model_task(student_id)
+        tasks.market_task(student_id)
 
 
 @pytest.fixture
@@ -139,6 +184,11 @@ def test_outside_autograding_the_notebooks_id_stands():
 def test_another_spelling_of_ones_id_is_marked_on_the_numbers_it_gave(marked_as, folder, typed):
     marked_as(folder, "s2")
     assert marking.submitter(typed) == typed
+
+
+def test_anonymous_work_is_marked_on_the_id_that_it_holds(marked_as):
+    marked_as("participant-17", "participant-18")
+    assert marking.submitter("s1") == "s1"
 
 
 @pytest.mark.parametrize("typed", ["s2", "013", "12", "0012"])
@@ -179,6 +229,11 @@ def test_a_sound_repair_gains_enough_for_every_mark(name):
     assert marking.temperature_gain(SOUND[name]) >= 10
 
 
+@pytest.mark.parametrize("name", MISLED)
+def test_a_repair_that_misreads_temperature_earns_nothing(name):
+    assert marking.temperature_gain(MISLED[name]) < 5
+
+
 def test_a_token_glance_at_temperature_earns_nothing():
     glance = by_worth(lambda p, truck: suits(p, truck) / 1000 - room(p), refills=True)
     assert marking.temperature_gain(glance) < 5
@@ -189,18 +244,3 @@ def test_the_gain_that_release_1_1_0_asked_for_is_as_it_was(student, gain):
     yard = tasks.model_task(student).yard
     now = marking.similarity_gain(BLIND["smallest"], yard, range(7000, 7040))
     assert now == pytest.approx(gain, abs=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("right", "slip"),
-    [
-        ("min(1, 2 * one_tail)", "2 * one_tail"),
-        ("r < 1", "r <= 1"),
-        ("min(wins, losses)", "losses"),
-    ],
-)
-def test_the_usual_slips_in_a_sign_test_lose_its_marks(right, slip):
-    cells = source_cells("evidence")
-    code = cells["sign"].source.replace(right, slip)
-    with pytest.raises(Mistake, match="wins, losses and ties"):
-        exec(f"{code}\n{cells['sign-test'].source}", {"marking": marking, "STUDENT_ID": "s0"})

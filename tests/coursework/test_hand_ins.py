@@ -6,12 +6,26 @@ import random
 
 import nbformat
 import pytest
+from nbconvert.filters import markdown_mistune
 
-from fuzzyload.coursework import zeros
-from fuzzyload.coursework.given_cells import is_test, mended, name_of
-from tests.coursework.submissions import source_cells
+from fuzzyload.coursework import shelter, zeros
+from fuzzyload.coursework.given_cells import LOOK_NEARBY, is_test, mended, name_of
+from tests.coursework.submissions import (
+    ESSAY,
+    PICTURE,
+    changed,
+    essay_in_a_new_cell,
+    source_cells,
+    split_essay_with_a_picture,
+)
 
 GIVEN = list(source_cells("model").values())
+BLANK = {"cells": GIVEN}
+for name, empty in (
+    ("explanation", "YOUR ANSWER HERE"),
+    ("repair", "def my_repair(plan, search): ..."),
+):
+    BLANK = changed(BLANK, name, source=empty)
 
 
 def own_cell(source):
@@ -54,6 +68,91 @@ def test_the_pieces_of_a_written_answer_are_read_as_one():
     assert mended([*GIVEN[:-1], *pieces], GIVEN)[-1]["source"] == "An idea.\n\nA race."
 
 
+def mend(notebook):
+    cells = mended(notebook["cells"], BLANK["cells"])
+    nbformat.validate(nbformat.from_dict(nbformat.v4.new_notebook() | {"cells": cells}))
+    return cells
+
+
+def cell_named(name, cells):
+    return next(cell for cell in cells if name_of(cell) == name)
+
+
+@pytest.mark.parametrize(
+    "hand_in",
+    [
+        essay_in_a_new_cell(BLANK),
+        changed(BLANK, "race", below=[nbformat.v4.new_raw_cell(ESSAY)]),
+        changed(BLANK, "race", below=[own_cell(f"# {ESSAY}")]),
+        changed(BLANK, "explanation-question", after=ESSAY),
+        changed(BLANK, "repair", after=f"# {ESSAY}"),
+        changed(BLANK, "repair-test", after=f"# {ESSAY}"),
+    ],
+)
+def test_an_essay_in_any_other_cell_is_kept_and_waits_for_a_reader(tmp_path, hand_in):
+    cells = mend(hand_in)
+    assert cell_named("explanation", cells)["source"] == LOOK_NEARBY
+    (holder,) = (cell for cell in cells if ESSAY in cell["source"])
+    assert name_of(holder) in (None, "repair")  # nbgrader resets the others
+    where = f". Text was added in cell {cells.index(holder) + 1}." * (holder["cell_type"] != "code")
+    assert sorted_out(tmp_path, cells, {})[zeros.ANSWER_ELSEWHERE] == [f"s1: explanation{where}"]
+
+
+def test_only_an_untouched_notebook_needs_no_reader():
+    assert mend(BLANK) == BLANK["cells"]
+
+
+def test_code_typed_into_a_given_cell_runs_after_the_setup_and_before_the_test():
+    edited = changed(changed(BLANK, "setup", after="import math"), "earnings-test", before="a = 1")
+    cells = mend(edited)
+    assert cells[cells.index(cell_named("setup", cells)) + 1]["source"].endswith("import math")
+    assert cells[cells.index(cell_named("earnings-test", cells)) - 1]["source"].startswith("a = 1")
+
+
+def test_an_empty_function_does_not_undo_the_one_above_it():
+    mine = own_cell("def my_repair(plan, search): return plan")
+    assert (
+        "def" not in cell_named("repair", mend(changed(BLANK, "numbers", below=[mine])))["source"]
+    )
+
+
+def shown(cell):
+    """As the formgrader and the feedback show it. A missing picture raises."""
+    renderer = markdown_mistune.IPythonRenderer(escape=False, attachments=cell.get("attachments"))
+    return markdown_mistune.MarkdownWithMath(renderer=renderer).render(cell["source"])
+
+
+def test_a_split_essay_keeps_two_pictures_of_one_name():
+    other = {
+        "source": "![](attachment:image.gif)",
+        "attachments": {"image.gif": {"image/gif": "AA"}},
+    }
+    cells = mend(changed(split_essay_with_a_picture(BLANK), "second-half", **other))
+    page = shown(cell_named("explanation", cells))
+    assert ESSAY in page
+    assert page.index(f'base64,{PICTURE}"') < page.index('base64,AA"')
+
+
+@pytest.mark.parametrize("link", ["a.gif", "a(1).gif", "a%20b.gif", "<a b.gif>", "é.gif"])
+def test_a_picture_that_another_cell_or_none_holds_stops_no_page(link):
+    text = f"![](attachment:{link})".replace("attachment:<", "<attachment:")
+    hand_in = changed(BLANK, "explanation", source=text)
+    assert "<img" in shown(cell_named("explanation", mend(hand_in)))
+    held = {name: {"image/gif": PICTURE} for name in ("a.gif", "a(1).gif", "a b.gif", "é.gif")}
+    holder = nbformat.v4.new_markdown_cell("", attachments=held)
+    assert PICTURE in shown(
+        cell_named("explanation", mend(changed(hand_in, "race", below=[holder])))
+    )
+
+
+def test_the_shelter_leaves_the_students_names_and_keeps_what_the_test_sets():
+    notebook = {}
+    exec("from numpy import sum\ndef total(): return sum([[1], [2]], axis=0)[0]", notebook)
+    exec(shelter.sheltered("gain = sum(k for k in [total()])"), notebook)
+    assert (notebook["gain"], notebook["total"]()) == (3, 3)
+    assert shelter.sheltered("%time total()") == "%time total()"
+
+
 def sorted_out(course, cells, errors):
     cells = copy.deepcopy(cells)
     for cell in cells:
@@ -72,7 +171,7 @@ def sorted_out(course, cells, errors):
         (("ModuleNotFoundError", "No module named 'pulp'"), zeros.MECHANICAL, "'pulp'"),
         (("StdinNotImplementedError", ""), zeros.MECHANICAL, "Cell 7 waits for input()"),
         (("NameError", "name 'typo' is not defined"), zeros.WRONG, "Failed earnings-test"),
-        (("NameError", "name 'rich' is not defined"), zeros.MECHANICAL, "only a later cell"),
+        (("NameError", "name 'most_urgent' is not defined"), zeros.MECHANICAL, "only a later cell"),
         (("ZeroDivisionError", ""), zeros.WRONG, "Failed earnings-test"),
     ],
 )
@@ -82,6 +181,12 @@ def test_a_lost_mark_is_put_down_to_its_cause(tmp_path, error, title, words):
     assert found == title
     assert line.startswith("s1: 12 of 14.")
     assert words in line
+
+
+def test_an_answer_that_is_corrected_below_its_test_is_listed(tmp_path):
+    cells = changed(BLANK, "earnings-test", below=[own_cell("earnings = [1, 2, 3]")])["cells"]
+    (line,) = sorted_out(tmp_path, cells, {"earnings-test": ("Mistake", "")})[zeros.MECHANICAL]
+    assert "Cell 8 tests earnings, which a later cell sets again" in line
 
 
 def test_a_mishap_that_cost_nothing_is_not_listed(tmp_path):
