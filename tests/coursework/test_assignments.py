@@ -21,9 +21,12 @@ from tests.coursework.submissions import (
     RELEASED,
     RELEASED_1_2,
     model_answers,
+    numpy_star_import,
+    rebound_builtins,
     run_with,
     source_cells,
     typed_numbers,
+    used_up_map,
 )
 
 each_assignment = pytest.mark.parametrize("assignment", NUMBERS)
@@ -120,6 +123,13 @@ def test_a_released_assignment_takes_its_old_numbers_whatever_the_student_named(
     answers = model_answers(assignment, student, folder)
     answers |= {cell: f"{code}\n{REBIND}" for cell, code in as_maps.items()}
     assert run_with(assignment, answers, folder, skip=[*SLOW, "sign-test"])[1] == {}
+
+
+def test_the_hand_ins_that_take_pythons_names_or_give_a_map_lose_nothing():
+    answers = model_answers("model", "s2001")
+    notebook = {"cells": [{"id": name, "source": code} for name, code in answers.items()]}
+    cells = rebound_builtins(numpy_star_import(used_up_map(notebook)))["cells"]
+    assert run_with("model", {cell["id"]: cell["source"] for cell in cells}, skip=SLOW)[1] == {}
 
 
 def test_a_map_is_refused_in_view_and_not_used_up():
