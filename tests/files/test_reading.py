@@ -245,7 +245,7 @@ def test_files_that_are_not_tables(read, tmp_path):
         read_problem(tmp_path / "absent.csv", tmp_path)
 
 
-@pytest.mark.parametrize("limit", ["file.MAX_FILE_BYTES", "xlsx.MAX_UNPACKED_BYTES"])
+@pytest.mark.parametrize("limit", ["file.MAX_FILE_BYTES", "xlsx_archive.MAX_UNPACKED_BYTES"])
 def test_size_limits(read, monkeypatch, limit):
     monkeypatch.setattr(f"fuzzyload.files.reading.{limit}", 1000)
     with pytest.raises(InputError, match="limit"):

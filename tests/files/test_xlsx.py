@@ -10,7 +10,7 @@ from openpyxl.xml.constants import REL_NS
 
 from fuzzyload import CargoWarning, InputError, read_problem
 from fuzzyload.analysis.summary import describe_input
-from fuzzyload.files.reading import xlsx
+from fuzzyload.files.reading import xlsx, xlsx_archive
 
 SHEETS = {
     "Products": [
@@ -143,6 +143,23 @@ def test_a_number_format_that_is_no_rate(book, shown):
     assert read(book).profit[0] == 9
 
 
+@pytest.mark.parametrize("number", [27, 31, 36, 50, 58, 71, 81])
+def test_a_date_in_a_locales_own_format(book, number):
+    book["Products"]["G2"], book["Products"]["G2"].number_format = 46061, "mm-dd-yy"
+    with pytest.raises(InputError, match=r"'2026-02-08.*but a date"):
+        read(book, [('numFmtId="14"', f'numFmtId="{number}"')])
+
+
+def test_a_format_that_the_file_defines_outranks_a_locales(book):
+    book["Products"]["B2"].number_format = "0.000"
+    assert read(book, [('numFmtId="164"', 'numFmtId="50"')]).profit[0] == 9
+
+
+def test_a_code_keeps_the_zeros_that_it_is_shown_with(book):
+    book["Products"]["A2"], book["Products"]["A2"].number_format = 12345, r"000\-0000"
+    assert read(book).names[0] == "0012345"
+
+
 def test_escapes_in_shared_and_inline_text(book):
     book["Products"]["A2"] = "two_x000D_\nlines_x0021_"
     main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -164,7 +181,7 @@ def test_a_large_unrelated_sheet_is_no_obstacle(book, monkeypatch):
     for day in range(600):
         book.active.append(["sale", day])
     monkeypatch.setattr("fuzzyload.files.reading.table.MAX_PRODUCTS", 10)
-    monkeypatch.setattr(xlsx, "MAX_UNPACKED_BYTES", 30_000)
+    monkeypatch.setattr(xlsx_archive, "MAX_UNPACKED_BYTES", 30_000)
     monkeypatch.setattr(xlsx, "PEEKED_BYTES", 3000)
     assert read(book).n == 2
 
