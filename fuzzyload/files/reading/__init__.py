@@ -8,8 +8,8 @@
     6 problem   `frames`                  the values    -> a `Problem`
 
 A stage returns a new value and its remarks, and changes nothing that it was given. The words that
-the stages know are in `titles`, `column_flags`, `numerals` and `units`. `unread` warns of whatever
-they leave out.
+the stages know are in `titles`, `column_flags`, `numerals`, `units` and `mentions`. `unread` and
+`captions` change no number: they warn of whatever stage 4 left out.
 """
 
 import os
@@ -20,8 +20,17 @@ from typing import IO
 import pandas as pd
 
 from fuzzyload.errors import InputError, require_choice, warn
-from fuzzyload.files.reading import amounts, cells, conversion, file, frames, unit_columns, unread
-from fuzzyload.files.reading.column_flags import Given, parse_columns
+from fuzzyload.files.reading import (
+    amounts,
+    captions,
+    cells,
+    conversion,
+    file,
+    frames,
+    unit_columns,
+    unread,
+)
+from fuzzyload.files.reading.column_flags import ColumnFlag, fold, parse_columns
 from fuzzyload.files.reading.columns import Column, choose_columns
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table, find_table
 from fuzzyload.problem import Problem
@@ -56,8 +65,9 @@ def read_problem(
         The text encoding, if it is neither Unicode nor Windows-1252.
     columns : dict, or list of "HEADER=COLUMN", optional
         What a header means, as the flag ``--column`` says it: a column (``"weight"``), a unit
-        (``"lb"``), both (``"weight (lb)"``) or ``"ignore"``. A header that starts with
-        ``products:`` or ``trucks:`` is looked for in that table alone.
+        (``"lb"``), both (``"weight (lb)"``), ``"each"`` (its numbers are no rate) or
+        ``"ignore"``. A header that starts with ``products:`` or ``trucks:`` is looked for in that
+        table alone.
 
     Returns
     -------
@@ -85,8 +95,8 @@ def read_problem(
     (<Problem: 3 products, 1 truck>, [1200.0], {'weight': 'kg'})
     """
     require_choice("decimal", decimal, (None, ".", ","))
-    given = [] if columns is None else parse_columns(columns)
-    opened, refusals = _open_both((products, trucks), encoding, given)
+    flags = [] if columns is None else parse_columns(columns)
+    opened, refusals = _open_both((products, trucks), encoding, flags)
     tables = [table for table, *_ in opened]
     numerals = [amounts.numerals_in(table, chosen) for table, chosen, _ in opened]
     marks = [decimal or amounts.decimal_mark(each) for each in numerals]
@@ -119,31 +129,44 @@ def read_problem(
 
 
 def _open_both(
-    sources: Iterable[Source], encoding: str | None, given: list[Given]
+    sources: Iterable[Source], encoding: str | None, flags: list[ColumnFlag]
 ) -> tuple[list[Opened], list[str]]:
     """Stages 1 to 4. One table's refusal does not hide the other's faults."""
-    tables, opened, refusals = [], [], []
+    tables, opened, refusals = [], [], {}
     for source, kind in zip(sources, SCHEMAS, strict=True):
         try:
-            tables.append(table := find_table(_sheets(source, kind, encoding), kind, given))
-            chosen, notes = choose_columns(table)
-            chosen, more = unit_columns.add_unit_columns(table, chosen)
-            opened.append(
-                (table, chosen, [*notes, *more, *unread.doubts_about_the_unread(table, chosen)])
-            )
+            tables.append(find_table(_sheets(source, kind, encoding), kind, flags))
         except InputError as error:
-            refusals += str(error).splitlines()
+            refusals[kind] = str(error)
+    for table in tables:
+        others = (t for each in tables if each is not table for t in each.header.titles.values())
+        try:
+            opened.append(_with_columns(table._replace(other_titles=frozenset(map(fold, others)))))
+        except InputError as error:
+            refusals[table.kind] = str(error)
+    lines = [line for kind in SCHEMAS for line in refusals.get(kind, "").splitlines()]
+    return opened, (_unused(flags, tables) if len(tables) == 2 else []) + lines
+
+
+def _with_columns(table: Table) -> Opened:
+    chosen, notes = choose_columns(table)
+    chosen, on_units = unit_columns.add_unit_columns(table, chosen)
+    on_unread = unread.doubts_about_the_unread(table, chosen, on_units)
+    on_captions = captions.doubts_about_captions(table, chosen)
+    return table, chosen, [*notes, *on_units.values(), *on_unread, *on_captions]
+
+
+def _unused(flags: list[ColumnFlag], tables: list[Table]) -> list[str]:
     used = {
-        s[1:]
-        for t in tables
-        for k, s in t.header.said.items()
-        if k in (t.filled if s.role else t.header.meanings)
+        flag
+        for table in tables
+        for k, said in table.header.said.items()
+        if k in (table.filled if said.role else table.header.meanings)
+        for flag in said.flags
     }
     headers = "; ".join(f"{t.kind}: {', '.join(map(t.title, list(t.filled)[:30]))}" for t in tables)
-    unused = [each.flag for each in given if each[1:] not in used and len(tables) == 2]
-    return opened, [
-        f"{flag} fits no column that it could ({headers})" for flag in unused
-    ] + refusals
+    unused = (flag for flag in flags if flag not in used)
+    return [f"{flag.typed} fits no column that it could ({headers})" for flag in unused]
 
 
 def _sheets(source: Source, kind: str, encoding: str | None) -> list[cells.Sheet]:

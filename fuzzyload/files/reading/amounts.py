@@ -49,7 +49,8 @@ def read_amounts(table: Table, found: Numerals, mark: str | None) -> tuple[Amoun
             if why := cell.text and _why_not_a_number(cell.text, ends, mark):
                 remarks.append(Fault(record, k, why))
             elif clash:
-                remarks.append(Fault(record, k, f"{clash}: give {table.flag(k, 'UNIT')}"))
+                advice = f"give {table.flag(k, 'UNIT')}" if column.units_at < 0 else "mend either"
+                remarks.append(Fault(record, k, f"{clash}: {advice}"))
             elif assumed and "," in cell.text and any(map(_is_ambiguous, ends)):
                 read, assumed = f"{table.where(record, k)} is read as {readings['.']:g}", False
                 remarks.append(Note(f"{read}; if the comma is a decimal mark, give --decimal"))

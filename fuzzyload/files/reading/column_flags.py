@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from fuzzyload.errors import InputError
 from fuzzyload.files.reading.titles import BRACKETED, TEMP_RANGE, plain
-from fuzzyload.files.reading.units import measure_named
+from fuzzyload.files.reading.units import measure_named, unit_named
 from fuzzyload.support.schemas import MEASURES, PRODUCTS, TRUCKS
 from fuzzyload.support.wording import printable
 
@@ -15,12 +15,25 @@ NAMES = {"products": (*PRODUCTS.columns, TEMP_RANGE), "trucks": TRUCKS.columns}
 OTHER_ROLES = ("ignore", *(f"{measure}_unit" for measure in MEASURES))
 
 
-class Given(NamedTuple):
-    flag: str  # as it would be typed
+class ColumnFlag(NamedTuple):
+    typed: str
     table: str  # "" for both
     header: str  # folded
     role: str  # a column, one of OTHER_ROLES, or "" if only a unit is given
     unit: str
+    each: bool = False  # the numbers are for one crate or truck, whatever the titles say
+
+    @property
+    def is_by_position(self) -> bool:
+        return bool(re.fullmatch(r"#[1-9]\d{0,5}", self.header))
+
+
+class Said(NamedTuple):
+    """What the flags for one column add up to."""
+
+    role: str = ""
+    unit: str = ""
+    flags: tuple[ColumnFlag, ...] = ()
 
 
 def flag_for(header: str, value: str) -> str:
@@ -34,40 +47,53 @@ def fold(title: str) -> str:
     return "".join(plain(title).casefold().split())
 
 
-def parse_columns(columns: Any) -> list[Given]:
+def parse_columns(columns: Any) -> list[ColumnFlag]:
     if isinstance(columns, Mapping):
         return [_parse(str(header), str(value)) for header, value in columns.items()]
     several = isinstance(columns, Iterable) and not isinstance(columns, str)
     return [_parse(*str(text).rpartition("=")[::2]) for text in (columns if several else [columns])]
 
 
-def _parse(header: str, value: str) -> Given:
+def _parse(header: str, value: str) -> ColumnFlag:
     flag, (table, _, rest) = flag_for(header, value), fold(header).partition(":")
     table, header = (table, rest) if rest and table in NAMES else ("", fold(header))
     role, _, unit = value.strip().removesuffix(")").partition("(")
     names = dict.fromkeys(NAMES.get(table, NAMES["products"] + NAMES["trucks"]))
     if header and (role := "_".join(role.casefold().split())) in (*names, *OTHER_ROLES):
-        return Given(flag, table, header, role, unit.strip())
+        return ColumnFlag(flag, table, header, role, unit.strip())
+    if header and value.strip().casefold() == "each":
+        return ColumnFlag(flag, table, header, "", "", each=True)
     if header and measure_named(unit := value.strip("()[] ")):
-        return Given(flag, table, header, "", unit)
+        return ColumnFlag(flag, table, header, "", unit)
     raise InputError(
         f"{flag} is not HEADER=COLUMN. After the = comes a column, a unit, both as in "
-        f"'weight (lb)', or 'ignore'. The columns are {', '.join(names)}"
+        f"'weight (lb)', 'each' or 'ignore'. The columns are {', '.join(names)}"
     )
 
 
-def given_for(titles: dict[int, str], table: str, given: list[Given]) -> dict[int, Given]:
+def said_of(titles: dict[int, str], table: str, flags: list[ColumnFlag]) -> dict[int, Said]:
     """What is said of each position. "#3" is the third, and a title's brackets may be left off."""
-    found: dict[int, Given] = {}
-    for said in given:
-        if said.table in ("", table) and said.role in ("", *NAMES[table], *OTHER_ROLES):
-            places = [k for k, title in titles.items() if said.header == fold(title)]
-            if not places and re.fullmatch(r"#[1-9]\d{0,5}", said.header):
-                places = [int(said.header[1:]) - 1]
-            if not places and said.role in NAMES[table]:
-                places = [k for k, t in titles.items() if said.header == fold(BRACKETED.sub("", t))]
-            for earlier in (found.setdefault(k, said) for k in places):
-                if (earlier.role, earlier.unit) != (said.role, said.unit):
-                    advice = "say it once, as in 'weight (lb)', or put 'trucks:' before a header"
-                    raise InputError(f"{earlier.flag} and {said.flag} name one column: {advice}")
+    found: dict[int, Said] = {}
+    for flag in flags:
+        if flag.table in ("", table) and flag.role in ("", *NAMES[table], *OTHER_ROLES):
+            places = [k for k, title in titles.items() if flag.header == fold(title)]
+            if not places and flag.is_by_position:
+                places = [int(flag.header[1:]) - 1]
+            if not places and flag.role in NAMES[table]:
+                places = [k for k, t in titles.items() if flag.header == fold(BRACKETED.sub("", t))]
+            found |= {k: _added(found.get(k, Said()), flag) for k in places}
     return found
+
+
+def _added(said: Said, flag: ColumnFlag) -> Said:
+    """A column's role and its unit may come in two flags. A later "ignore" takes both back."""
+    is_wider = not flag.table and any(each.table for each in said.flags)
+    if flag.role == "ignore" and not is_wider:
+        return Said("ignore", "", (*said.flags, flag))
+    two_roles = said.role and flag.role and said.role != flag.role
+    two_units = said.unit and flag.unit and unit_named(said.unit) != unit_named(flag.unit)
+    if two_roles or two_units or ("ignore" in (said.role, flag.role) and said.role != flag.role):
+        both = " and ".join(each.typed for each in (*said.flags, flag))
+        advice = "keep one, or put 'products:' or 'trucks:' before a header"
+        raise InputError(f"{both} name one column, and disagree: {advice}")
+    return Said(said.role or flag.role, flag.unit or said.unit, (*said.flags, flag))

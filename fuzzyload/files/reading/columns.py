@@ -7,7 +7,7 @@ from fuzzyload.files.reading import titles, units
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import GIVEN, LOOSE, PROPER, TEMP_RANGE, Meaning, words_of
-from fuzzyload.support.schemas import TRIANGLES, refuse
+from fuzzyload.support.schemas import TRIANGLES, measure_of, refuse
 
 CONTENTS = {"count", "packs", "packages", "bags", "trays", "sacks"}  # one crate may hold many
 
@@ -106,24 +106,41 @@ def _gaps(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
 def _column(table: Table, k: int, meaning: Meaning) -> Column:
     (name, unit, rank), header = meaning, table.header
     if k in header.said and (given := header.said[k].unit):
-        return Column(name, k, rank, units.unit_named(given), given, True)
+        return Column(
+            name, k, rank, units.unit_named(given), given * (not table.is_for_each(k)), True
+        )
     unit = unit or units.unit_named(header.units.get(k, ""))
     wording = f"{header.titles.get(k, '')} {header.units.get(k, '')}"
+    if table.is_for_each(k):
+        unfit = unit and (units.is_rate(unit.name, measure_of(name)) or name == "quantity")
+        return Column(name, k, rank, None if unfit else unit, "", name == "quantity")
     if (name, rank) == ("quantity", GIVEN):  # it counts crates, in whatever words, but not kilos
         unit, wording = unit if unit and unit.measure else None, units.PER_PACKAGE.sub("", wording)
     return Column(name, k, rank, unit, wording, False)
 
 
+def flags_for_unit(table: Table, columns: list[Column], unit: units.Unit) -> str:
+    """A flag may give a unit alone only if we know it."""
+    is_known = units.measure_named(unit.name)
+    values = [unit.name if is_known else f"{column.name} ({unit.name})" for column in columns]
+    return " ".join(table.flag(c.position, value) for c, value in zip(columns, values, strict=True))
+
+
+def is_another_package(unit: units.Unit, columns: list[Column]) -> bool:
+    """Whether the columns count something else than `unit`. If they name nothing, it is crates."""
+    words = (word for c in columns if c.name != "name" for word in words_of(c.wording))
+    named = {units.PACKAGES[word] for word in words if word in units.PACKAGES} or {"crates"}
+    return not (named | {unit.name} <= {"crates", "cases"} or named == {unit.name})
+
+
 def _notes(table: Table, columns: list[Column]) -> Iterator[Note]:
     header = table.header
-    yield from (
-        Note(f"given: {said.flag}", False) for k, said in header.said.items() if k in table.filled
-    )
+    flags = (flag for k, said in header.said.items() if k in table.filled for flag in said.flags)
+    yield from (Note(f"given: {flag.typed}", False) for flag in flags)
     if header.units_row is not None:
         yield Note(f"row {header.units_row} is read as units", False)
     if header.guessed_row is not None:
-        advice = "if it is a title, delete it, or else give --column HEADER=UNIT"
-        yield Note(f"row {header.guessed_row} is read as part of the header; {advice}")
+        yield from _guessed_row(table, columns)
     for name, k, rank, _, wording, *_ in columns:
         words, meant = set(words_of(wording)), name.replace(TEMP_RANGE, "temp_min and temp_max")
         pieces = "pieces" in map(units.PACKAGES.get, words) or (words & CONTENTS and rank > PROPER)
@@ -132,3 +149,18 @@ def _notes(table: Table, columns: list[Column]) -> Iterator[Note]:
             yield Note(f"column {table.title(k)} is read as the number of crates, {doubt}")
         elif rank > PROPER and name != "name":
             yield Note(f"column {table.title(k)} is read as {meant}", False)
+
+
+def _guessed_row(table: Table, columns: list[Column]) -> Iterator[Note]:
+    """A warning, until flags confirm whatever the columns took from that row."""
+    header, flags = table.header, []
+    for column in columns:
+        k = column.position
+        took = k in header.units or header.titles.get(k, "") != header.rows[-1].at(k).text
+        if took and column.unit and not column.unit_is_given and column.name != "quantity":
+            flags.append(flags_for_unit(table, [column], column.unit))
+        elif took and column.rank != GIVEN and not column.unit_is_given:
+            flags.append(table.flag(k, column.name))
+    if flags:
+        advice = f"if it is a title, delete it, or else give {' '.join(flags)}"
+        yield Note(f"row {header.guessed_row} is read as part of the header; {advice}")

@@ -6,7 +6,8 @@ from functools import lru_cache
 from math import isnan
 
 from fuzzyload.files.reading.amounts import Amounts
-from fuzzyload.files.reading.columns import Column
+from fuzzyload.files.reading.columns import Column, flags_for_unit
+from fuzzyload.files.reading.numerals import numeral_of, range_of
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table
 from fuzzyload.files.reading.titles import words_of
 from fuzzyload.files.reading.units import PACKAGES, Unit, is_rate, package_per
@@ -48,8 +49,7 @@ def convert_amounts(table: Table, amounts: Amounts, stated: Stated) -> tuple[Val
     for measure, known in stated.items():
         own = [column for column in amounts if measure_of(column.name) == measure]
         if own and not any(unit for column in own for ends in amounts[column] for _, unit in ends):
-            flags = " ".join(table.flag(column.position, known[0].name) for column in own)
-            taken = f"taking {known[0].name} (say so with {flags})"
+            taken = f"taking {known[0].name} (say so with {flags_for_unit(table, own, known[0])})"
             remarks.append(Note(f"it gives no unit of {measure}: {taken}"))
     return values, remarks
 
@@ -59,23 +59,41 @@ def _check_units(
 ) -> Iterator[Remark]:
     """`first` is the first record in each unit: once for the column is enough."""
     k, measure = column.position, measure_of(column.name)
-    advice = f"; mend it, or give {table.flag(k, 'ignore' if measure == 'quantity' else 'UNIT')}"
     rate = column.unit and is_rate(column.unit.name, measure)  # "€4" under "Profit (€/kg)" is one
     for unit, record in (first | ({column.unit: 0} if rate else {})).items():
+        advice = _how_to_mend(table, column, record, unit)
         if not unit:  # "7" above "2 weeks" is hardly 7 weeks. A lone currency sign is harmless.
             if known[1:] or (known and any(first) and measure != "profit"):
                 others = " and ".join(other.name for other in known[:5])
                 yield Fault(record, k, f"has no unit, while others are in {others}{advice}")
         elif why := _unfit(unit, measure):
             yield Fault(record, k, f"is in {unit.name!r}, which {why}{advice}")
-        elif known and unit != known[0] and not (unit.factor and known[0].factor):
-            yield Fault(
-                record,
-                k,
-                f"is in {unit.name!r}, which cannot be converted to {known[0].name!r}{advice}",
-            )
+        elif other := _out_of_reach(unit, known):
+            why = f"cannot be converted to {other.name!r}"
+            yield Fault(record, k, f"is in {unit.name!r}, which {why}{advice}")
         elif known and unit != known[0]:
             yield Note(f"column {table.title(k)}: {unit.name} converted to {known[0].name}", False)
+
+
+def _out_of_reach(unit: Unit, known: list[Unit]) -> Unit | None:
+    """A unit that this one would have to become, if it is this one that has no factor."""
+    others = [other for other in known if other.factor] or known[:1]
+    return others[0] if others and not unit.factor and unit != others[0] else None
+
+
+def _how_to_mend(table: Table, column: Column, record: int, unit: Unit | None) -> str:
+    """With a flag only where one would help: none outranks a cell, or another flag."""
+    k, cell = column.position, table.records[record].at(column.position)
+    in_cell = any(end.unit for end in range_of(cell) or [numeral_of(cell)])
+    if column.name == "quantity" and unit and not unit.measure and not column.unit_is_given:
+        return f"; if it counts crates, give {table.flag(k, 'each')}"
+    if column.name == "quantity":
+        return f"; mend it, or give {table.flag(k, 'ignore')} for one crate of each"
+    if in_cell or column.units_at >= 0:
+        return "; mend it"
+    if column.unit_is_given:
+        return "; mend the flag that says so"
+    return f"; mend it, or give {table.flag(k, 'UNIT')}"
 
 
 def _unfit(unit: Unit, measure: str) -> str | None:
@@ -100,7 +118,7 @@ def _check_packages(table: Table, columns: list[Column]) -> Iterator[Remark]:
             package = package_per(text)
             if package and (counts or (package == "trucks") != (table.kind == "trucks")):
                 why = "is a rate, not an amount for one crate or truck"
-                yield Fault(record, k, why + _unless_mistitled(table, column))
+                yield Fault(record, k, why + _unless_mistitled(table, [column]))
             elif (
                 package := next(filter(None, map(PACKAGES.get, words_of(text))), None)
                 if counts
@@ -109,16 +127,13 @@ def _check_packages(table: Table, columns: list[Column]) -> Iterator[Remark]:
                 first.setdefault("crates" if package == "cases" else package, (record, k))
     if len(first) > 1 and "pallets" in first:
         others = " and ".join(package for package in first if package != "pallets")
-        places = [k for _, k in first.values()]
-        amount = min(
-            (c for c in columns if c.position in places), key=lambda c: c.name == "quantity"
-        )
         why = f"is for pallets, but other numbers are for {others}"
-        yield Fault(*first["pallets"], why + _unless_mistitled(table, amount))
+        amounts = [column for column in columns if column.name != "quantity"]
+        yield Fault(*first["pallets"], why + _unless_mistitled(table, amounts))
     elif len(first) > 1:
         yield Note(f"it speaks of {' and '.join(first)}, which are taken to be the same")
 
 
-def _unless_mistitled(table: Table, column: Column) -> str:
-    value = "quantity" if column.name == "quantity" else column.unit.name if column.unit else "UNIT"
-    return f"; mend it, or if its title misleads, give {table.flag(column.position, value)}"
+def _unless_mistitled(table: Table, columns: list[Column]) -> str:
+    flags = " ".join(table.flag(c.position, "each") for c in columns if package_per(c.wording))
+    return "; mend it" + f", or if a title misleads, give {flags}" * bool(flags)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from fuzzyload.files.reading.cells import Row
 from fuzzyload.files.reading.conversion import Values
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table
@@ -24,24 +25,12 @@ Positions = dict[str, int]  # where each column comes from
 
 def check_records(table: Table, at: Positions) -> Iterator[Remark]:
     """Rows that are shifted, totals or hidden, and cells that are empty or were not calculated."""
-    name, end, records = at["name"], max(at.values()) + 1, table.records
-    width, shortest = max(r.width for r in table.header.rows), min(r.width for r in records)
+    name, records = at["name"], table.records
     for record, row in enumerate(records):
-        # A value that was split in two pushes the rest of its row into a column that we ignore.
-        suspect = row.width > shortest or end not in table.header.titles
-        spilt = (
-            suspect
-            and numeral_of(row.at(end)).readings
-            and (
-                row.width > max(width, shortest)
-                or SPLIT_THOUSANDS.search(",".join(row.at(k).text for k in range(row.width)))
-            )
-        )
-        if table.sheet.delimiter and (spilt or max(row.cells) >= width):
-            why = f"is a {table.sheet.delimiter!r} inside a value not quoted?"
-            yield Fault(record, name, f"is in a row with too many cells ({row.width}): {why}", True)
-        elif TOTALS.fullmatch(row.at(name).text):
+        if TOTALS.fullmatch(row.at(name).text):
             yield Fault(record, name, "looks like a totals row: delete it", True)
+    if table.sheet.delimiter:
+        yield from _check_widths(table, name, end=max(at.values()) + 1)
     for column, k in at.items():
         cells, likely = [row.at(k) for row in records], SCHEMAS[table.kind].optional.get(column)
         for record, cell in enumerate(cells):
@@ -57,6 +46,39 @@ def check_records(table: Table, at: Positions) -> Iterator[Remark]:
         names = [quoted(row.at(name).text) for row in hidden[:5]] + ["..."] * (len(hidden) > 5)
         rows = f"{listed_rows([row.number for row in hidden])} ({', '.join(names)})"
         yield Note(f"hidden or filtered out, but still planned: {rows}; delete any not wanted")
+
+
+def _check_widths(table: Table, name: int, end: int) -> Iterator[Remark]:
+    """A value that was split in two pushes the rest of its row into `end`, which we ignore."""
+    records, width = table.records, max(row.width for row in table.header.rows)
+    shortest = min(records, key=lambda row: row.width)
+    unquoted = f"is a {table.sheet.delimiter!r} inside a value not quoted?"
+    spilling = {r for r, row in enumerate(records) if numeral_of(row.at(end)).readings}
+    split = {r for r in spilling if _may_hold_split_thousands(records[r])}
+    # If most rows are full, and a sound one has a number there too, a short row is the odd one.
+    mostly_full = 2 * sum(row.width >= width for row in records) > len(records)
+    short_is_odd = mostly_full and spilling > split
+    for record, row in enumerate(records):
+        too_many, longer = (
+            f"is in a row with too many cells ({row.width})",
+            row.width > shortest.width,
+        )
+        if (
+            max(row.cells) >= width
+            or (record in spilling and longer and row.width > width)
+            or (record in split and end not in table.header.titles)
+        ):
+            yield Fault(record, name, f"{too_many}: {unquoted}", True)
+        elif record in split and longer:
+            short = f"row {shortest.number} has too few cells ({shortest.width})"
+            if short_is_odd:
+                yield Note(f"{short}: the last are taken as empty. Or, in the others, {unquoted}")
+            else:
+                yield Fault(record, name, f"{too_many}, or else {short}: {unquoted}", True)
+
+
+def _may_hold_split_thousands(row: Row) -> bool:
+    return bool(SPLIT_THOUSANDS.search(",".join(row.at(k).text for k in range(row.width))))
 
 
 def build_frame(table: Table, at: Positions, values: Values) -> tuple[pd.DataFrame, list[Remark]]:

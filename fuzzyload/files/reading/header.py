@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from fuzzyload.files.reading.cells import Row
-from fuzzyload.files.reading.column_flags import NAMES, Given, given_for
-from fuzzyload.files.reading.numerals import numeral_of
+from fuzzyload.files.reading.column_flags import NAMES, ColumnFlag, Said, said_of
+from fuzzyload.files.reading.mentions import unit_of_flagged
+from fuzzyload.files.reading.numerals import numeral_of, range_of
 from fuzzyload.files.reading.titles import (
     GIVEN,
     QUALIFIERS,
@@ -23,7 +24,7 @@ Texts = dict[int, str]  # by position
 class Header(NamedTuple):
     rows: tuple[Row, ...]  # one or two
     titles: Texts
-    said: dict[int, Given]
+    said: dict[int, Said]
     meanings: dict[int, tuple[Meaning, ...]]  # of the titles that have any, the likeliest first
     columns: set[str]
     missing: list[str]
@@ -31,30 +32,30 @@ class Header(NamedTuple):
     units_row: int | None = None
     guessed_row: int | None = None  # one that was used, though it might only be a title
     skipped: tuple[Row, ...] = ()  # whatever else stands above
-    height: int = 0  # how many rows come before the first record
+    above_records: tuple[Row, ...] = ()  # all of these rows
 
 
-def find_header(top: list[Row], table: str, given: list[Given]) -> Header:
+def find_header(top: list[Row], table: str, flags: list[ColumnFlag]) -> Header:
     """The row that names the most columns, with the neighbours that belong to it."""
     top = top or [Row(1, {})]
     texts = [{k: cell.text for k, cell in row.cells.items()} for row in top]
-    singles = [_header((row,), texts[n], {}, table, given) for n, row in enumerate(top)]
-    named = [len(single.columns) for single in singles]
-    scores = named if max(named) > 1 else [len(row.cells) for row in top]
-    best = scores.index(max(scores))
+    singles = [_header((row,), texts[n], {}, table, flags) for n, row in enumerate(top)]
+    best = _likeliest(singles, table, flags)
     lone = best > 0 and len(texts[best - 1]) == 1 and not singles[best].missing
     options = [(singles[best], best)]
     if best + 1 < len(top) and not holds_numbers(top[best + 1]):
-        both = _header(*_joined(singles[best], singles[best + 1]), table, given), best
+        both = _header(*_joined(singles[best], singles[best + 1]), table, flags), best
         options = [both] if _splits_a_column(singles[best], texts[best + 1]) else [*options, both]
     if best > 0 and not holds_numbers(top[best]) and not (lone and 0 in texts[best - 1]):
-        options.append((_header(*_joined(*singles[best - 1 : best + 1]), table, given), best - 1))
+        options.append((_header(*_joined(*singles[best - 1 : best + 1]), table, flags), best - 1))
     header, first = max(
         options, key=lambda o: (not o[0].missing, len(o[0].columns), len(o[0].units))
     )
 
     end, guessed = first + len(header.rows), top[first].number if first < best and lone else None
-    header = header._replace(guessed_row=guessed, skipped=tuple(top[:first]), height=end)
+    header = header._replace(
+        guessed_row=guessed, skipped=tuple(top[:first]), above_records=tuple(top[:end])
+    )
     for n in [*range(len(top))[end : end + 1], *reversed(range(first))]:
         units, spelt = _units_in(top[n], header, may_be_title=n < first)
         if units:
@@ -63,9 +64,34 @@ def find_header(top: list[Row], table: str, given: list[Given]) -> Header:
                 units_row=top[n].number,
                 guessed_row=top[n].number if n < first and spelt < 2 else guessed,
                 skipped=tuple(row for row in top[:first] if row is not top[n]),
-                height=max(end, n + 1),
+                above_records=tuple(top[: max(end, n + 1)]),
             )
     return header
+
+
+def _likeliest(singles: list[Header], table: str, flags: list[ColumnFlag]) -> int:
+    """Which row is the header. A flag by position fits every row, so it is no evidence."""
+    by_title = [flag for flag in flags if not flag.is_by_position]
+    named = [len(_header(each.rows, each.titles, {}, table, by_title).columns) for each in singles]
+    if max(named) > 1:
+        return named.index(max(named))
+    first_record = next((n for n, each in enumerate(singles) if is_record(each)), len(singles))
+    scores = [
+        (not each.missing, n < first_record, len(each.titles)) for n, each in enumerate(singles)
+    ]
+    return scores.index(max(scores))
+
+
+def is_record(header: Header) -> bool:
+    """Whether most of the amounts have a number for a title. "C1" is a title, though."""
+    amounts = [k for k, found in header.meanings.items() if found[0].column != "name"]
+    cells = [header.rows[0].at(k) for k in amounts]
+    numbers = [
+        cell
+        for cell in cells
+        if not cell.text[:1].isalpha() and (numeral_of(cell).readings or range_of(cell))
+    ]
+    return len(amounts) > 1 and 2 * len(numbers) > len(amounts)
 
 
 def holds_numbers(row: Row) -> bool:
@@ -73,15 +99,15 @@ def holds_numbers(row: Row) -> bool:
 
 
 def _header(
-    rows: tuple[Row, ...], titles: Texts, units: Texts, table: str, given: list[Given]
+    rows: tuple[Row, ...], titles: Texts, units: Texts, table: str, flags: list[ColumnFlag]
 ) -> Header:
     found, said = (
         {k: meanings(t, table) for k, t in titles.items()},
-        given_for(titles, table, given),
+        said_of(titles, table, flags),
     )
     for k, role in ((k, each.role) for k, each in said.items() if each.role):
         known = [m.unit for m in found.get(k, ()) if m.column == role]
-        unit = known[0] if known else unit_stated(titles.get(k, ""))
+        unit = known[0] if known else unit_of_flagged(titles.get(k, ""), measure_of(role))
         found[k] = (Meaning(role, unit, GIVEN),) if role in NAMES[table] else ()
     found = {k: options for k, options in sorted(found.items()) if options}
     columns = {options[0].column for options in found.values()}

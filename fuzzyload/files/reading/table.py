@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from fuzzyload.errors import InputError
 from fuzzyload.files.reading.cells import Cell, Row, Sheet
-from fuzzyload.files.reading.column_flags import NAMES, Given, flag_for, fold
-from fuzzyload.files.reading.header import Header, find_header, holds_numbers
+from fuzzyload.files.reading.column_flags import NAMES, ColumnFlag, Said, flag_for, fold
+from fuzzyload.files.reading.header import Header, find_header, holds_numbers, is_record
 from fuzzyload.files.reading.titles import LONGEST_TITLE, meanings
 from fuzzyload.support.schemas import MAX_PRODUCTS, MAX_TRUCKS, SCHEMAS
 from fuzzyload.support.wording import quoted
@@ -35,6 +35,10 @@ class Table(NamedTuple):
     filled: dict[int, list[Cell]]  # each position that has a title or cells, with those cells
     repeats: Counter[str]  # how often each title occurs
     other_sheets: list[Sheet]
+    other_titles: frozenset[str] = frozenset()  # those of the other table, folded
+
+    def is_for_each(self, k: int) -> bool:
+        return k in self.header.said and any(flag.each for flag in self.header.said[k].flags)
 
     def title(self, k: int) -> str:
         return quoted(self.header.titles[k]) if k in self.header.titles else f"{k + 1} (no header)"
@@ -49,27 +53,34 @@ class Table(NamedTuple):
         typable = title.isprintable() and len(title) <= LONGEST_TITLE and title[:1] not in "-#"
         if not typable or self.repeats[fold(title)] > 1:
             return " or ".join(flag_for(f"{self.kind}:#{k + 1}", value) for value in values)
-        prefix = f"{self.kind}:" if self.kind == "trucks" or meanings(title, "trucks") else ""
+        narrowed = any(flag.table for flag in self.header.said.get(k, Said()).flags)
+        shared = narrowed or meanings(title, "trucks") or fold(title) in self.other_titles
+        prefix = f"{self.kind}:" if self.kind == "trucks" or shared else ""
         flags = (flag_for(title if v in NAMES[self.kind] else prefix + title, v) for v in values)
         return " or ".join(flags)
 
 
-def find_table(sheets: list[Sheet], kind: str, given: list[Given]) -> Table:
-    sheet, header = _choose([(each, find_header(each.top, kind, given)) for each in sheets], kind)
+def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> Table:
+    sheet, header = _choose([(each, find_header(each.top, kind, flags)) for each in sheets], kind)
     worded = [k for k in header.meanings if header.titles.get(k, "0").strip("0123456789.,-")]
-    if not header.titles or (len(worded) < 2 and holds_numbers(header.rows[0])):
+    if (
+        not header.titles
+        or is_record(header)
+        or (len(worded) < 2 and holds_numbers(header.rows[0]))
+    ):
         what, expected = (
             "has no header row" if header.titles else "is empty",
             SCHEMAS[kind].required,
         )
         raise InputError(f"{sheet.label} {what}: expected the columns {', '.join(expected)}")
     other, limit = ("products", MAX_TRUCKS) if kind == "trucks" else ("trucks", MAX_PRODUCTS)
-    if header.missing and not find_header(list(header.rows), other, given).missing:
+    by_title = [flag for flag in flags if not flag.is_by_position]
+    if header.missing and not find_header(list(header.rows), other, by_title).missing:
         advice = "if the two are swapped, give the products first and the trucks second"
         raise InputError(f"{sheet.label} holds {other}, not {kind}: {advice}")
-    if sheet.count_rows() - header.height > limit:
+    if sheet.count_rows() - len(header.above_records) > limit:
         raise InputError(f"{sheet.label} has more rows than the limit of {limit:,} {kind}")
-    records = sheet.read_rows()[header.height :]
+    records = sheet.read_rows()[len(header.above_records) :]
     filled: dict[int, list[Cell]] = {k: [] for k in header.titles}
     for k, cell in (item for row in records for item in row.cells.items()):
         filled.setdefault(k, []).append(cell)
@@ -90,4 +101,10 @@ def _choose(found: list[tuple[Sheet, Header]], kind: str) -> tuple[Sheet, Header
             raise InputError(f"{visible[0][0].label}: {where}; name the right one {kind!r}")
     for sheet, _ in named + complete:
         raise InputError(f"{sheet.label}: the {kind} are on a hidden sheet: unhide it")
-    return max(found, key=lambda f: (not f[0].hidden, max(len(f[1].columns), 1), len(f[1].titles)))
+    return max(found, key=lambda pair: _fit(*pair))
+
+
+def _fit(sheet: Sheet, header: Header) -> tuple[bool, int, int]:
+    """Only columns that have a title count: a flag by position fits under any delimiter."""
+    titled = {found[0].column for k, found in header.meanings.items() if k in header.titles}
+    return not sheet.hidden, max(len(titled), 1), len(header.titles)

@@ -9,10 +9,10 @@ from fuzzyload.support.schemas import measure_of
 UNIT_WORDS = {"unit", "units", "uom", "currency", "metric", "scale"}
 
 
-def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column], list[Note]]:
+def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column], dict[int, Note]]:
     """A column holds units if its title or the user says so. Otherwise that is a guess, for which
     it must be nothing but units, more than letters, and follow numbers that state no other."""
-    found, notes, said = {}, [], table.header.said
+    found, notes, said = {}, {}, table.header.said
     for k in sorted(
         table.filled.keys() - {c.position for c in columns}, key=lambda k: (k not in said, k)
     ):
@@ -34,14 +34,14 @@ def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column],
         stated, follows = set(own.values()) - {None}, spoken or k - 1 in own
         agrees = stated in (set(), set(map(unit_named, texts))) and measure not in found
         title, holds = f"column {table.title(k)}", f"holds units such as {[*units, *texts][0]!r}"
-        advice = f"give {table.flag(k, *[f'{measure}_unit'] * agrees, 'ignore')}"
+        usable = agrees and set(texts.values()) == {measure} and not any(map(is_rate, units))
+        advice = f"give {table.flag(k, *[f'{measure}_unit'] * usable, 'ignore')}"
         if (plainly := bool(role) or (titled and spoken)) and not agrees:
             refuse_header(table, [f"{title} {holds}, but others are stated already: {advice}"])
         elif agrees and (plainly or (follows and whole and (titled or spelt))):
             found[measure], guess = k, not plainly and not stated
-            notes.append(
-                Note(f"{title} is read as the units of {measure}" + f": {advice}" * guess, guess)
-            )
+            text = f"{title} is read as the units of {measure}" + f": {advice}" * guess
+            notes[k] = Note(text, guess)
         elif titled and whole and spelt and not stated and not all(map(is_rate, units)):
             refuse_header(table, [f"{title} {holds}: {advice}"])
         else:
@@ -50,5 +50,5 @@ def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column],
             # "t" all down a column may be tonnes or a tail lift. Only the user knows.
             one_letter = len(texts) == 1 and follows and whole and not stated
             if (like_units and in_place) or one_letter:
-                notes.append(Note(f"{title} is ignored, though it {holds}: {advice}"))
+                notes[k] = Note(f"{title} is ignored, though it {holds}: {advice}")
     return [c._replace(units_at=found.get(measure_of(c.name), -1)) for c in columns], notes

@@ -1,13 +1,21 @@
 """Stage 4, for the columns, rows and sheets that are not read: a warning if they may matter."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from fuzzyload.files.reading.columns import Column
+from fuzzyload.files.reading.columns import Column, is_another_package
+from fuzzyload.files.reading.mentions import SHARE, SIZES, Mention, mentions_in
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import PROPER, words_of
-from fuzzyload.files.reading.units import MEAGRE, PACKAGES, unit_named
+from fuzzyload.files.reading.unit_columns import UNIT_WORDS
+from fuzzyload.files.reading.units import (
+    PACKAGES,
+    Unit,
+    measure_named,
+    package_per,
+)
+from fuzzyload.support.schemas import measure_of
+from fuzzyload.support.wording import quoted
 
 PLAN_WORDS = {  # of our own measures, or of a rule that we do not model
     *("weight", "wt", "mass", "gross", "tare", "payload", "capacity", "volume", "temp", "profit"),
@@ -17,31 +25,78 @@ PLAN_WORDS = {  # of our own measures, or of a rule that we do not model
 COUNTS = {"quantity", "amount", "count", "stock", *(word for word in PACKAGES if word[-1] == "s")}
 CODES = {"sku", "id", "code", "ean", "gtin", "upc", "plu", "lot", "batch", "line", "price", "year"}
 YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "x"}
-# "in lb", "(lb)", "lb" alone or °F, but not "in weeks 51 and 52".
-UNIT_IN_TITLE = re.compile(r"(?:\b[Ii]n |\(|^(?=\S+$))([^\s,;.()]++)(?!\W{0,3}\d)|(°\s?[CF])")
 
 
 def unread_positions(table: Table, columns: list[Column]) -> list[int]:
     return sorted(table.filled.keys() - {k for c in columns for k in (c.position, c.units_at)})
 
 
-def doubts_about_the_unread(table: Table, columns: list[Column]) -> Iterator[Note]:
+def doubts_about_the_unread(
+    table: Table, columns: list[Column], noted: Collection[int]
+) -> Iterator[Note]:
+    """`noted` are the positions whose units have been remarked on already."""
     quantity = next((column for column in columns if column.name == "quantity"), None)
-    for k in unread_positions(table, columns):
-        if k not in table.header.said and (why := _why_it_matters(table, k, quantity)):
-            accept = f"accept that with {table.flag(k, 'ignore')}"
-            yield Note(f"column {table.title(k)} is ignored; {why} ({accept})")
+    for k in (k for k in unread_positions(table, columns) if k not in table.header.said):
+        ignored = f"column {table.title(k)} is ignored"
+        accept = f"accept that with {table.flag(k, 'ignore')}"
+        if k not in noted and (text := _unit_held(table, k, columns)):
+            why = "no number is converted for it"
+            yield Note(f"{ignored}, though it holds units such as {quoted(text)}; {why} ({accept})")
+        elif reason := _why_it_matters(table, k, quantity):
+            yield Note(f"{ignored}; {reason} ({accept})")
     for row in table.header.skipped:
         if all(numeral_of(row.at(c.position)).readings for c in columns if c.name != "name"):
             yield Note(f"row {row.number} is ignored, as it stands above the header")
-        for text in ("".join(m) for c in row.cells.values() for m in UNIT_IN_TITLE.findall(c.text)):
-            unit = unit_named(text) if text in "tgl" or not MEAGRE.fullmatch(text) else None
-            if unit and unit.factor and unit not in {column.unit for column in columns}:
-                advice = f"to apply it, give --column HEADER={unit.name}"
-                yield Note(f"row {row.number}: the title mentions {unit.name}; {advice}")
     for sheet in table.other_sheets:
         if sheet.hidden and sheet.name.strip().casefold() == table.kind:
             yield Note(f"this sheet is read, and not the hidden sheet {sheet.name!r}")
+
+
+def _unit_held(table: Table, k: int, columns: list[Column]) -> str | None:
+    """The first cell that names a unit or rate in which the numbers were not read."""
+    texts = dict.fromkeys(cell.text for cell in table.filled[k] if cell.number is None)
+    titled = bool(UNIT_WORDS & set(words_of(table.header.titles.get(k, ""))))
+    # A truck's "Unit" is often its number or letter.
+    trusted = (titled and table.kind == "products") or _are_letters_for_units(k, texts, columns)
+    for text in texts:
+        if trusted and text.casefold().startswith(("per ", "/")) and not package_per(text):
+            return text  # "Per dozen"
+        for mention in mentions_in(text):
+            meant = _is_meant_as_unit(mention) or (trusted and mention.is_last)
+            if meant and _is_unapplied(mention.unit, table.kind, columns):
+                return text
+    return None
+
+
+def _are_letters_for_units(k: int, texts: Collection[str], columns: list[Column]) -> bool:
+    """As D, W and M are after a bare shelf life. C and F may well be "chilled" and "frozen"."""
+    bare = [measure_of(c.name) for c in columns if c.position == k - 1 and not c.unit]
+    if bare in ([], ["temperature"]):
+        return False
+    return 2 * sum(measure_named(text) in bare for text in texts) > len(texts)
+
+
+def _is_meant_as_unit(mention: Mention) -> bool:
+    """Not as in "5 kg bags", "Dock C", "ripe within days" or "Miller & Co. KG"."""
+    is_size = mention.unit.measure in SIZES
+    if mention.is_rate and (is_size or not mention.is_meagre):
+        return not mention.has_number or is_size
+    if mention.has_number:
+        return False
+    if mention.is_meagre:
+        return is_size and mention.is_introduced and mention.word.islower()
+    ends_phrase = mention.is_last and (
+        mention.word[0] == "°" or (is_size and mention.word.islower())
+    )
+    return mention.is_alone or mention.is_introduced or ends_phrase
+
+
+def _is_unapplied(unit: Unit, kind: str, columns: list[Column]) -> bool:
+    if unit.measure == "quantity":
+        return kind == "products" and is_another_package(unit, columns)
+    if kind == "products" and (unit == SHARE or unit.measure in SIZES):
+        return True  # though the weights are in kg, the goods may be counted or priced by it too
+    return any(c.unit != unit for c in columns if measure_of(c.name) == unit.measure)
 
 
 def _why_it_matters(table: Table, k: int, quantity: Column | None) -> str | None:

@@ -1,0 +1,96 @@
+"""The units that free text names, as in "Payload/lb", "kg je Kiste" or "All prices per kg"."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fuzzyload.files.reading.titles import BRACKETED, plain, unit_stated
+from fuzzyload.files.reading.units import KNOWN, MEAGRE, Unit
+
+SHARE = Unit("%")
+SIZES = ("weight", "volume")  # what goods are sold by, if not by the crate
+LONGEST_TEXT = 300
+# Latin letters, other letters (重量kg is two words), or a sign.
+WORD = re.compile(r"°?(?:[A-ZÀ-Þ]+[a-zß-ɏ]*|[a-zß-ɏ]+)(?:\^?3(?!\d))?|[^\W\d_A-Za-z]+|[^\w\s]")
+# What may stand just before a unit.
+PER = re.compile(r"(?i)(/|(?<![a-z])per[ -]*)\s*(\d[\d.,]*\s*)?$")
+INTRODUCTION = re.compile(r"(?i)((?<![a-z])in |[(\[:=,])\s*(1[ ,.]?00+\s*)?$")
+NUMBER = re.compile(r"\d[ -]?$")
+INITIAL = re.compile(r"(?<![A-Za-z])[A-Za-z][/.]$")  # "P/L" and "N.W." name no unit
+
+
+class Mention(NamedTuple):
+    unit: Unit
+    word: str  # as it is written
+    before: str
+    after: str
+
+    @property
+    def is_alone(self) -> bool:
+        return not (self.before + self.after).strip(" ()[].")
+
+    @property
+    def is_last(self) -> bool:
+        return not self.after.strip(" )].")
+
+    @property
+    def is_meagre(self) -> bool:
+        return bool(MEAGRE.fullmatch(self.word))
+
+    @property
+    def is_introduced(self) -> bool:
+        """As in "in lb", "(lb)", "Weights: lb" or "in 1000 lb"."""
+        return bool(INTRODUCTION.search(self.before))
+
+    @property
+    def is_rate(self) -> bool:
+        """As in "per kg", "€/100 g" or "%"."""
+        return not self.has_number if self.unit == SHARE else bool(PER.search(self.before))
+
+    @property
+    def has_number(self) -> bool:
+        """As in "5 kg", "€5" or "week 51"."""
+        may_lead = self.unit.measure in ("profit", "shelf_life")
+        return bool(NUMBER.search(self.before) or (may_lead and re.match(r"\.? ?\d", self.after)))
+
+
+def mentions_in(text: str) -> Iterator[Mention]:
+    """
+    >>> [mention.unit.name for mention in mentions_in("G.W. of a pallet/lb, room in cu ft")]
+    ['pallets', 'lb', 'ft³']
+    """
+    text = plain(text[:LONGEST_TEXT].replace("º", "°")).replace("_", " ").replace("° ", "°")
+    words, taken = list(WORD.finditer(text)), 0
+    for n, first in enumerate(words):
+        for last in words[n : n + 2][::-1]:  # "cubic feet" is one unit
+            word = text[first.start() : last.end()]
+            key = re.sub(r"[ ^]", "", word.casefold())
+            unit = SHARE if key in ("%", "percent", "pct") else KNOWN.get(key)
+            if not unit or first.start() < taken or key in ("of", "s/", "b/"):
+                continue
+            before, after, taken = text[: first.start()], text[last.end() :], last.end()
+            abridged = INITIAL.search(before) or re.match(r"[-.'’&]?\w", after)
+            if unit.name != "count" and not (len(word) == 1 and word.isalpha() and abridged):
+                yield Mention(unit, word, before, after)
+
+
+def unit_of_flagged(title: str, measure: str) -> Unit | None:
+    """The unit in a title that only a flag explains: a rate, or its one unit of `measure`.
+
+    >>> [unit_of_flagged(title, "weight").name for title in ("kg je Kiste", "载重/t", "Tare %")]
+    ['kg', 't', '%']
+    """
+    stated, own = unit_stated(title), set()
+    for mention in mentions_in(BRACKETED.sub(" ", title)):
+        unit, is_rate = mention.unit, mention.is_rate
+        if mention.has_number:
+            continue
+        if is_rate and (unit == SHARE or (measure == "profit" and unit.measure in SIZES)):
+            return unit if unit == SHARE else Unit(f"per {unit.name}")
+        if is_rate and mention.is_last and unit == stated and unit.measure == "quantity" != measure:
+            stated = None  # a "Price per case" is not in cases
+        after_slash = mention.before.rstrip().endswith("/") and mention.is_last
+        if unit.measure == measure != "quantity" and (after_slash or not mention.is_meagre):
+            own.add(unit)
+    says_little = not stated or stated.measure == "quantity"  # "lb a box" is not in boxes
+    return own.pop() if len(own) == 1 and says_little else stated
