@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from fuzzyload import repair
+from fuzzyload import legacy, repair
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.legacy.widgets_listing import lines_of_repair
 from fuzzyload.parameters import Parameters
@@ -49,13 +49,8 @@ def record_repair(
     return [Frame(step, (spare_weight, spare_volume)) for step in steps]
 
 
-def _told(step: Step) -> str:
+def told(step: Step) -> str:
     return TOLD[step.action].format(van=PLACES[step.truck], crate=CARGO.names[step.product or 0])
-
-
-def story(plan: ArrayLike, seed: int = 0) -> str:
-    """One repair in words."""
-    return "\n".join(_told(frame.step) for frame in record_repair(plan, seed)[1:])
 
 
 def vans(
@@ -74,7 +69,7 @@ def repair_view(frames: list[Frame], step: int, listing: Callable[..., Any] | No
     # A crate that was just removed is drawn where it was, or there would be nothing to point at.
     shown = frames[step - 1].step.plan if now.action == "remove" else now.plan
     waiting = ", ".join(CARGO.names[crate] for crate in PRT_ORDER if shown[crate] == 0)
-    caption = f"<b>{_told(now)}</b><br>Waiting, in PRT order: {waiting}."
+    caption = f"<b>{told(now)}</b><br>Waiting, in PRT order: {waiting}."
     if listing:
         code = highlighted_at(LINES.get(now.action), listing, ROOM_FOR_LINES)
     else:
@@ -92,3 +87,6 @@ def step_through_a_repair(plan: ArrayLike, listing: Callable[..., Any] | None = 
     return stepper(
         partial(repair_view, listing=listing), partial(record_repair, plan), settings, lesson=6
     )
+
+
+__getattr__ = legacy.names_of(__name__)

@@ -13,6 +13,7 @@ from fuzzyload.pdfa import Swarm
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
+from fuzzyload.problem import SENSE
 from fuzzyload.search import Search
 from fuzzyload.widgets.controls import explained
 from fuzzyload.widgets.labels import LABELS, Label
@@ -20,6 +21,7 @@ from fuzzyload.widgets.market import FIRST, front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 
 ITERATIONS = 20
+AXES = ("Ip", "−Is", "Im")
 FATES = {
     "an extreme": STAR,
     "kept for its cube": {"c": style.BLUE, "s": 45},
@@ -37,6 +39,28 @@ def _walls(values: pd.Series, parameters: Parameters) -> np.ndarray:
     return np.linspace(values.min() - margin, values.max() + margin, parameters.grid + 1)
 
 
+def slices(g: int, plan: int, parameters: Parameters) -> Picture:
+    """Each axis of the grid as a line, with the true front's plans on it and one picked out."""
+    figure = style.picture(f"the slices of each objective, and where plan {plan} falls", 8, 3.8)
+    brightness = best_plans().scores * SENSE
+    panels = style.panels(figure, rows=len(AXES))
+    for axes, label, (_, values) in zip(panels, AXES, brightness.items(), strict=True):
+        walls = _walls(values, parameters.replace(grid=g))
+        axes.axvspan(walls[0], values.min(), color=style.PALE, alpha=0.6, lw=0, label="the margin")
+        axes.axvspan(values.max(), walls[-1], color=style.PALE, alpha=0.6, lw=0)
+        axes.vlines(walls, -1, 2, style.BLACK)
+        for number, middle in enumerate((walls[:-1] + walls[1:]) / 2):
+            axes.text(middle, 1.2, f"slice {number}", ha="center", va="center")
+        axes.scatter(values, np.zeros(len(values)), c=style.BLUE, s=20, label="a member")
+        axes.scatter(values[plan], 0, label=f"plan {plan}", **STAR)
+        axes.set_xticks(walls, [f"{round(wall, 2):g}".replace("-", "−") for wall in walls])
+        axes.set(yticks=[], ylim=(-1, 2), xmargin=0.01)
+        axes.set_ylabel(label, rotation=0, ha="right", va="center")
+        axes.spines["left"].set_visible(False)
+    style.legend_below(figure, panels[0])
+    return figure
+
+
 def survivors(g: int, cube_keeps: str = "oldest", parameters: Parameters = FIRST) -> pd.DataFrame:
     """The true front as an archive, with each member's cube and what the real `thin` does to it."""
     parameters = parameters.replace(grid=g, cube_keeps=cube_keeps)
@@ -45,15 +69,15 @@ def survivors(g: int, cube_keeps: str = "oldest", parameters: Parameters = FIRST
     extreme, for_its_cube, dropped = FATES
     fates = dict.fromkeys(kept, for_its_cube) | dict.fromkeys(grid.extremes(brightness), extreme)
     fate = [fates.get(member, dropped) for member in range(len(brightness))]
-    return best_plans().front.round(2).assign(cube=pd.Series(_cubes(parameters)), fate=fate)
+    return best_plans().scores.round(2).assign(cube=pd.Series(_cubes(parameters)), fate=fate)
 
 
 def layers(g: int, cube_keeps: str = "oldest", parameters: Parameters = FIRST) -> Picture:
     """The grid, sliced along the similarity axis, with a panel for each slice."""
     table = survivors(g, cube_keeps, parameters)
-    walls = {c: _walls(table[c], parameters.replace(grid=g)) for c in best_plans().front}
+    walls = {c: _walls(table[c], parameters.replace(grid=g)) for c in best_plans().scores}
     figure = style.picture(
-        f"the archive in a grid of {g} by {g} by {g} cubes", max(6, 2 * g + 2), 3.6
+        f"the archive in a grid of {g} by {g} by {g} cubes", max(8, 2 * g + 2), 3.6
     )
     panels = style.panels(figure, g, sharex=True, sharey=True)
     for layer, axes in enumerate(panels):
@@ -99,7 +123,7 @@ def record_growth(seed: int = 0, parameters: Parameters = FIRST) -> list[pd.Data
 
 def _on_the_front(members: pd.DataFrame) -> np.ndarray:
     """In all three objectives. A panel shows two, so a miss can lie in a ring there."""
-    same = np.isclose(members.to_numpy()[:, None], best_plans().front.to_numpy())
+    same = np.isclose(members.to_numpy()[:, None], best_plans().scores.to_numpy())
     return np.asarray(same.all(axis=2).any(axis=1))
 
 
@@ -134,20 +158,6 @@ def play_the_search(parameters: Parameters = FIRST) -> Panel:
         settings=settings,
         extras=[player],
     )
-
-
-def companions(watches: dict[str, pd.DataFrame]) -> Picture:
-    """What `watch_extreme` saw under each order: the best Is, and its nearest neighbour."""
-    figure = style.picture("the best shelf life, and the distance to its plan's nearest neighbour")
-    left, right = style.panels(figure, 2)
-    looks = zip(watches.items(), style.COLOURS, ("-", "--", ":"), strict=False)
-    for (label, seen), colour, dashes in looks:
-        left.plot(seen["shelf_life"], dashes, color=colour, label=label)
-        right.plot(seen["nearest"].rolling(10, 1).mean(), dashes, color=colour)
-    left.set(xlabel="iteration", ylabel="best Is (lower is better)")
-    right.set(xlabel="iteration", ylabel="r to its nearest neighbour", ylim=(0, None))
-    style.legend_below(figure, left)
-    return figure
 
 
 __getattr__ = legacy.names_of(__name__)
