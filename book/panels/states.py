@@ -75,7 +75,8 @@ LISTED = {
         "Changed settings were run on at most four rows, and their figures show those.",
     ),
     "laboratory": Listed(
-        every(n=[300, 1000, 2000, 4000], m=[1, 2]), note="Here the front is a picture."
+        [*every(n=[300, 1000, 2000, 4000], m=[1, 2]), {"grid": 4}],
+        note="Here the front is a picture.",
     ),
     "price_a_day": Listed(each(price=[0, 0.4, 0.5, 1, 1.5, 2, 2.4, 2.5, 2.6, 3, 4, 5, 6.5, 7, 10])),
     "imagine_studies": Listed(every(seeds=[5, 10, 18, 19, 40, 66, 67], gain=[0, 0.5, 1, 2])),

@@ -33,4 +33,4 @@ WRONG = {
         ((lambda problem: problem.profit * np.inf,), "divide by zero"),
     ],
 }
-SOLUTION_PRINTS = {"rating": ["better on 12 and worse on 8", "No clear difference"]}
+SOLUTION_PRINTS = {"rating": ["better on 11", "no clear difference", "2.3 % more", "p = 0.078"]}

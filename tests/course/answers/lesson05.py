@@ -33,4 +33,4 @@ WRONG = {
         ((lambda follower, leader, search: (follower + leader) / 2,), "names van"),
     ],
 }
-SOLUTION_PRINTS = {"move": ["No clear difference"]}
+SOLUTION_PRINTS = {"move": ["no clear difference"]}

@@ -28,4 +28,4 @@ WRONG = {
         ((lambda brightness, search: range(len(brightness)),), "the race allows 11"),
     ],
 }
-SOLUTION_PRINTS = {"thin": ["No clear difference"]}
+SOLUTION_PRINTS = {"thin": ["no clear difference"]}

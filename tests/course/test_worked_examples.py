@@ -1,0 +1,87 @@
+"""The examples that lessons 5, 6, 7 and 9 work by hand are what the package does."""
+
+import numpy as np
+import pytest
+
+from fuzzyload import PRINTED, generate, hypervolumes, solve
+from fuzzyload.analysis.market import CARGO
+from fuzzyload.exercises.racing import CHILDREN, HEATS, RULES, race, race_cargo
+from fuzzyload.movement import delta2
+from fuzzyload.search import Search
+from fuzzyload.widgets import lesson05, lesson06, lesson07
+from tests.course.lessons import functions_of, solution_of
+from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
+
+
+def test_the_move_of_lesson_5():
+    assert [delta2(t, 0.75, PRINTED) for t in (1, 5000)] == [7, 2]
+    steps = lesson05.record_move(FOLLOWER, LEADER, 1, parameters=PRINTED)
+    crates = {
+        action: {CARGO.names[step.product] for step in steps if step.action == action}
+        for action in ("unload", "load", "switch")
+    }
+    assert crates == {
+        "unload": {"spinach", "lettuce"},
+        "load": {"cherries", "asparagus", "green beans", "peppers"},
+        "switch": {"strawberries", "tomatoes", "melons"},
+    }
+    assert list(steps[9].plan) == list(steps[10].plan) == list(LEADER)
+    assert (steps[10].action, CARGO.names[steps[10].product]) == ("mutate", "tomatoes")
+
+
+def test_the_repair_of_lesson_6():
+    spare = functions_of("06").spare
+    steps = [frame.step for frame in lesson06.record_repair(OVERLOADED)[1:-1]]
+    assert [(CARGO.names[s.product], spare(CARGO, s.plan, s.truck)) for s in steps] == [
+        ("cherries", (9, 20)),
+        ("cherries", (20, 40)),
+        ("spinach", (15, 5)),
+    ]
+
+
+def test_the_solutions_of_lessons_5_and_6_work_at_the_papers_size():
+    big = generate(3000, 4, integers=True)
+    search = Search(big, PRINTED)
+    my_move, my_repair = solution_of("05", 3).my_move, solution_of("06", 3).my_repair
+    follower, leader = (my_repair(plan, search) for plan in ([0] * big.n, [4] * big.n))
+    child = my_move(follower, leader, search)
+    assert (child == leader)[follower != leader].mean() == pytest.approx(0.5, abs=0.05)
+    assert not big.is_feasible(child)
+    mended = my_repair(child, search)
+    assert big.is_feasible(mended)
+    assert big.is_full(mended, 9, 9)
+
+
+def test_a_crossover_without_mutation_shows_no_clear_difference():
+    def crossover(follower, leader, search):
+        return np.where(search.rng.uniform(len(leader)) < 0.5, leader, follower)
+
+    assert "no clear difference" in race(move=crossover)
+
+
+def test_dropping_the_lowest_prt_trades_shelf_life_for_profit_and_wins_on_another_scale():
+    my_repair, outcomes = solution_of("06", 3).my_repair, []
+    for heat in HEATS:
+        mine, papers = (
+            solve(race_cargo(heat), RULES, seed=heat, children=CHILDREN, repair=repair)
+            for repair in (my_repair, None)
+        )
+        richer, more_shelf_life, _ = mine.best > papers.best
+        outcomes.append([richer, more_shelf_life, np.greater(*hypervolumes(mine, papers))])
+    assert (np.mean(outcomes, axis=0) > 0.6).all()
+
+
+def test_the_picture_of_the_slices_has_the_walls_of_the_text():
+    profit, shelf_life, _ = lesson07.slices(2, 2, PRINTED).axes
+    assert profit.get_xticks().tolist() == [156.5, 272, 387.5]
+    assert shelf_life.get_xticks().tolist() == [-48, -36, -24]
+
+
+def test_the_laboratorys_answer():
+    big = generate(2000, 1, integers=True)
+    coarse, fine = (solve(big, PRINTED, grid=g, iterations=2000) for g in (3, 4))
+    assert (len(coarse.plans), len(fine.plans)) == (13, 23)
+    assert fine.evaluations / coarse.evaluations == pytest.approx(2.5, abs=0.1)
+    assert (coarse.history["pop_size"] <= 3**3 + 3).mean() > 0.99  # thinned nearly every time
+    (plan,) = solve(generate(300, 1, integers=True), PRINTED, iterations=20).plans
+    assert plan.all()
