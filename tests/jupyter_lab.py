@@ -11,11 +11,10 @@ from contextlib import contextmanager
 from playwright.sync_api import expect
 
 PATIENCE = 600_000  # ms; the last notebook reruns the whole paper
-# Without windowing, every cell is in the page, wherever it has been scrolled to.
 SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
 FLAGS = [
     "--no-browser",
     "--allow-root",
@@ -58,11 +57,35 @@ def run_notebook(page, lab, name, workspace):
     """Open the notebook `name`, a path in the served folder, and run all its cells."""
     address, token = lab
     page.goto(f"{address}/lab/workspaces/{workspace}/tree/{name}?token={token}")
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'",
-        timeout=120_000,
-    )
+    page.wait_for_function(IDLE, timeout=120_000)
     page.evaluate(
         "async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells') }"
     )
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+
+
+def save(page):
+    page.evaluate("async () => { await window.jupyterapp.shell.currentWidget.context.save() }")
+
+
+def reload_at_the_top(page):
+    """Save and reload, so that the page loads with all but the first cells out of sight."""
+    page.evaluate("() => { window.jupyterapp.shell.currentWidget.content.activeCellIndex = 0 }")
+    page.evaluate(
+        "async () => { await window.jupyterapp.shell.currentWidget.content.scrollToItem(0) }"
+    )
+    save(page)
+    page.reload()
+    page.wait_for_function(IDLE, timeout=120_000)
+
+
+def scroll_to(part):
+    """Cells get their true heights as they come into sight, so this takes several tries."""
+    part.evaluate("""async part => {
+        for (let still = 0, tries = 0; still < 3 && tries < 100; tries++) {
+            part.scrollIntoView({block: 'center'});
+            const top = part.getBoundingClientRect().top;
+            await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+            still = Math.abs(part.getBoundingClientRect().top - top) < 1 ? still + 1 : 0;
+        }
+    }""")

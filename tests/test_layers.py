@@ -59,3 +59,9 @@ def test_no_self_check_imports_the_widgets():
     checks = [path for path in MODULES if home_of(path) == "exercises"]
     assert checks
     assert [str(path) for path in checks if "widgets" in homes_imported_by(path)] == []
+
+
+def test_no_widget_imports_the_command():
+    panels = [path for path in MODULES if home_of(path) == "widgets"]
+    assert panels
+    assert [str(path) for path in panels if "cli" in homes_imported_by(path)] == []

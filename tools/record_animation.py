@@ -22,8 +22,8 @@ from tests import chromium, jupyter_lab
 ANIMATION = Path(__file__).parents[1] / "docs" / "rerun.gif"
 MOST_BYTES = 1_000_000
 MARGIN = 6
-WINDOW = {"width": 1380, "height": 900}  # wide enough that the scores do not wrap
-CELL = """from fuzzyload.paper.reproduction import reproduce
+WINDOW = {"width": 1280, "height": 900}
+CELL = """from fuzzyload import reproduce
 from fuzzyload.widgets import lesson10
 
 lesson10.whole_paper(reproduce(reading="printed", seed=0))"""
@@ -96,14 +96,12 @@ def live_panel() -> Iterator[Locator]:
             jupyter_lab.run_notebook(page, lab, "rerun.ipynb", "animation")
             panel = page.locator(".fuzzyload-panel")
             expect(panel.locator(".fuzzyload-table1")).to_be_visible()
-            panel.evaluate("panel => panel.scrollIntoView({block: 'center'})")
+            jupyter_lab.scroll_to(panel)
             yield panel
 
 
 def take_the_attraction_away(film: Film) -> None:
-    film.click(film.panel.get_by_text("Move", exact=True))
-    beta0 = film.panel.locator(".widget-tab-contents .noUi-base:visible").first
-    expect(film.panel.get_by_text("β0", exact=True)).to_be_visible()
+    beta0 = film.panel.locator(".widget-slider", has_text="β0").locator(".noUi-base")
     film.glide(middle_of(beta0.locator(".noUi-handle")))
     film.shoot(400)
     film.mouse.down()

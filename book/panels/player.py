@@ -65,4 +65,4 @@ def _control(control: dict[str, Any]) -> str:
         field = f"<select {about}>{''.join(options)}</select>"
     else:
         field = f'<input type="range" {about} max="{len(values) - 1}"><b aria-hidden="true"></b>'
-    return f"<label><span>{label}</span>{field}</label>"
+    return f'<label title="{escape(control["tooltip"])}"><span>{label}</span>{field}</label>'

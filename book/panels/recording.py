@@ -13,15 +13,10 @@ from PIL import Image
 from book import ROOT, BookError
 from book.panels.states import Listed, State
 from fuzzyload.plots.style import Picture
-from fuzzyload.widgets.controls import NONE, set_values, values_of
+from fuzzyload.widgets.controls import NONE, label_of, set_values, values_of
 from fuzzyload.widgets.panel import Panel, View
 
 COLOURS = 64  # a quarter of a PNG's size, and no loss that shows in a plot
-
-
-def inputs_of(panel: Panel) -> dict[str, Any]:
-    """The planner's weights move its one control, so they count too."""
-    return {**panel.settings, **getattr(panel, "weights", {}), **panel.controls}
 
 
 def record(panel: Panel, listed: Listed, folder: Path, tick: Callable[[], object]) -> dict:
@@ -30,7 +25,7 @@ def record(panel: Panel, listed: Listed, folder: Path, tick: Callable[[], object
     The first frame is the panel as it opens. A frame has a place among each control's values, and
     a place in `texts` for each of its caption, picture, alternative text, table and details.
     """
-    inputs = inputs_of(panel)
+    inputs = panel.inputs
     moved = {name for state in listed.states for name in state} | {listed.through}
     names = [name for name in inputs if name in moved]
     seen: dict[tuple, list[str]] = {}
@@ -63,7 +58,7 @@ def view_of(panel: Panel) -> View:
 def _visit(panel: Panel, listed: Listed, tick: Callable[[], object]) -> Iterator[None]:
     """Pause with the panel in each state."""
     panel.redraw = lambda: None  # type: ignore[method-assign]  # not for each control that moves
-    first = values_of(inputs_of(panel))
+    first = values_of(panel.inputs)
     for state in {}, *listed.states:
         _put(panel, first, state)
         yield
@@ -77,17 +72,14 @@ def _visit(panel: Panel, listed: Listed, tick: Callable[[], object]) -> Iterator
 
 
 def _put(panel: Panel, first: State, state: State) -> None:
-    inputs = inputs_of(panel)
-    if hasattr(panel, "opening"):
-        panel.show_first()  # so that "the run before" is always the notebook's own
-    follows_the_weights = {"plan"} if hasattr(panel, "weights") else set()
-    unchanged = {name: first[name] for name in first.keys() - state.keys() - follows_the_weights}
+    inputs = panel.inputs
+    panel.forget_runs()  # so that "the run before" is always the notebook's own
+    unchanged = {name: first[name] for name in first.keys() - state.keys() - set(panel.steered)}
     set_values(inputs, unchanged)
     set_values(inputs, state)
     if panel.stale:
         panel.button.click()
-        if hasattr(panel, "wait"):
-            panel.wait()
+        panel.wait()
     values = values_of(inputs)
     if panel.status.value or any(values[name] != state[name] for name in state):
         raise BookError(f"a panel cannot show {state}. {panel.status.value}")
@@ -111,7 +103,7 @@ def _stored(picture: Picture, folder: Path) -> str:
 
 def _columns(name: str, widget: Any, values: tuple) -> Iterator[tuple[dict[str, Any], list[int]]]:
     """The control as the book offers it, and each frame's place among its values."""
-    label = widget.description
+    label = label_of(widget)
     if isinstance(values[0], tuple):
         for end, ends in zip(("from", "to"), zip(*values, strict=True), strict=True):
             yield _column(f"{name} {end}", f"{label}: {end}", widget, ends)
@@ -127,7 +119,8 @@ def _column(name: str, label: str, widget: Any, values: tuple) -> tuple[dict[str
         labels = {v: v if isinstance(v, str) else f"{v:g}" for v in sorted(set(values))}
     offered = [value for value in labels if value in values]
     kind = "menu" if isinstance(widget, widgets.Dropdown | widgets.Text) else "slider"
-    control = {"name": name, "label": label, "kind": kind, "values": [labels[v] for v in offered]}
+    control = {"name": name, "label": label, "tooltip": widget.tooltip, "kind": kind}
+    control["values"] = [labels[value] for value in offered]
     return control, [offered.index(value) for value in values]
 
 

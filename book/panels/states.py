@@ -31,7 +31,7 @@ def each(**values: Iterable[Any]) -> list[State]:
 
 SEEDS = range(3)
 SOME_ROWS = "1,3,5,11"  # the first, and the top half of Figure 1, at a fifth of the table's cost
-ONE_CHANGE = each(epsilon=[0], beta0=[0], gamma=[0.001], cube_keeps=["random"])
+ONE_CHANGE = each(epsilon=[0], beta0=[0], gamma=[0.001])
 THETAS = every(theta_weight=[0, 1, 2, 4], theta_volume=[0, 1, 2, 4])
 
 LISTED = {
@@ -65,14 +65,10 @@ LISTED = {
         "plan. Uploading and saving need the notebook.",
     ),
     "whole_paper": Listed(
-        [
-            {"reading": "first"},
-            *({"rows": SOME_ROWS} | change for change in ONE_CHANGE),
-            {"reading": "first", "rows": "1", "epsilon": 0},
-        ],
+        [{"rows": SOME_ROWS} | change for change in ONE_CHANGE],
         through="page",
         note="Here the runs were made when the book was built, so there is no Run, Stop or Save. "
-        "Changed settings were run on at most four rows, and their figures show those.",
+        "Changed settings were run on four rows, and their figures show those.",
     ),
     "laboratory": Listed(
         [*every(n=[300, 1000, 2000, 4000], m=[1, 2]), {"grid": 4}],

@@ -5,26 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from fuzzyload._version import __version__
+from fuzzyload.errors import InputError
 from fuzzyload.parameters import METHODS, Parameters
+from fuzzyload.support.ranges import whole_numbers
 
 DEFAULTS = Parameters()
-LONGEST_LIST = 10_000
 
 
-def whole_numbers(text: str) -> list[int]:
-    """
-    >>> whole_numbers("1,4-6")
-    [1, 4, 5, 6]
-    """
-    numbers: list[int] = []
-    for part in text.split(","):
-        ends = [end.strip() for end in part.split("-")]
-        if len(ends) > 2 or not all(end.isdecimal() for end in ends):
-            raise ArgumentTypeError(f"{text!r} is not a list such as 1,14 or 1-4")
-        if not 0 <= int(ends[-1]) - int(ends[0]) < LONGEST_LIST:
-            raise ArgumentTypeError(f"the range {part!r} is reversed or too long")
-        numbers += range(int(ends[0]), int(ends[-1]) + 1)
-    return numbers
+def _list_of_numbers(text: str) -> list[int]:
+    try:
+        return whole_numbers(text)
+    except InputError as error:  # argparse would drop its message
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _flag(parser: ArgumentParser, name: str, value: str, kind: Any, text: str, **more: Any) -> None:
@@ -46,7 +38,7 @@ def _reading(parser: ArgumentParser, text: str, default: str | None) -> None:
 
 
 def _batch_flags(parser: ArgumentParser) -> None:
-    _flag(parser, "--instances", "LIST", whole_numbers, "rows of Table 1", default="1-14")
+    _flag(parser, "--instances", "LIST", _list_of_numbers, "rows of Table 1", default="1-14")
     _parameter(parser, "iterations", "N", "iterations of each run")
     _flag(parser, "--jobs", "J", int, "runs at once, with the same results (default: every core)")
 

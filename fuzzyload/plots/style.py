@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from matplotlib import font_manager
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
@@ -104,10 +104,13 @@ def panels(figure: Any, columns: int = 1, rows: int = 1, **options: Any) -> list
 
 
 def legend_below(figure: Any, axes: Any, columns: int = 4) -> None:
-    """One legend for the whole figure, where it hides no data."""
-    figure.legend(
-        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns, frameon=False
-    )
+    """One legend for the whole figure, where it hides no data. It has fewer columns if it must."""
+    entries, ruler = axes.get_legend_handles_labels(), RendererAgg(1, 1, figure.dpi)
+    for fewer in range(min(columns, len(entries[0])), 0, -1):
+        legend = figure.legend(*entries, loc="outside lower center", ncols=fewer, frameon=False)
+        if fewer == 1 or legend.get_window_extent(ruler).width <= figure.bbox.width:
+            return
+        legend.remove()
 
 
 def axis_label(objective: str) -> str:

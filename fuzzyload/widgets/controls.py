@@ -1,6 +1,8 @@
 """Sliders, menus, buttons and uploads, sized so that three stand in a row."""
 
+import html
 import io
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -27,7 +29,16 @@ def labelled(control: Any, label: Label | str) -> Any:
     """Bare text is its own tooltip, since a browser would otherwise show "null"."""
     text, tooltip = (label, label) if isinstance(label, str) else (label.text, label.tooltip)
     control.description = text
+    # ipywidgets 8 drops the tooltip of a menu or a text box that has a label.
+    if isinstance(control, widgets.Dropdown | widgets.Text) and control.has_trait("tooltip"):
+        control.description_allow_html = True
+        control.description = f'<span title="{html.escape(tooltip)}">{html.escape(text)}</span>'
     return explained(control, tooltip)
+
+
+def label_of(control: Any) -> str:
+    """The words that stand beside a control."""
+    return html.unescape(re.sub("</?span[^>]*>", "", control.description))
 
 
 def slider(label: Label | str, value: Any, low: float, high: float, step: float = 1) -> Any:

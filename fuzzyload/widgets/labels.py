@@ -101,7 +101,7 @@ _SETTINGS: dict[str, tuple[str, str, int | str]] = {
     "reading": (
         "reading of the paper",
         "The text can be read in two ways. The course teaches the printed reading. "
-        "A choice here sets the seven menus below it.",
+        "A choice here sets the other menus of this tab.",
         DETECTIVE,
     ),
     "border": (

@@ -1,52 +1,64 @@
-"""The laboratory of 10_reproduction: one instance, of any size."""
+"""The laboratory of 07_adaptive_grid: all of PDFA, on one cargo of any size."""
 
-import threading
 from functools import partial
 from typing import Any, NamedTuple
 
 from fuzzyload.paper import table1
 from fuzzyload.paper.instances import INSTANCES, Instance, generate
-from fuzzyload.paper.readings import READINGS
+from fuzzyload.paper.readings import reading_named
 from fuzzyload.plots import style
 from fuzzyload.plots.paper import draw_history
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
-from fuzzyload.solving import Run
+from fuzzyload.solving import Run, solve_many
+from fuzzyload.widgets.labels import LABELS, Label
 from fuzzyload.widgets.panel import View, menu, slider
-from fuzzyload.widgets.pdfa_controls import PARAMETER_TABS, control_for
-from fuzzyload.widgets.running import Progress, RunningPanel, watched
+from fuzzyload.widgets.pdfa_controls import REPAIR, control_for
+from fuzzyload.widgets.running import RunningPanel, Watch
 from fuzzyload.widgets.turnable import Scene
 
 QUICK_ITERATIONS = 2000
 ROWS = {instance: number for number, instance in INSTANCES.items()}
 SIZE_SETTINGS = ("n", "m", "grid")  # the fields of an `Instance`
-TABS = {"Cargo": ("reading", *SIZE_SETTINGS, "seed", "iterations"), **PARAMETER_TABS}
+TABS = {
+    "Cargo": ("n", "m", "seed"),
+    "Move": ("beta0", "gamma", "epsilon", "alpha"),
+    "Repair": REPAIR,
+    "Archive": ("grid", "max_pop", "iterations"),
+}
+PRODUCTS = Label("n, products", "How many random products wait to be loaded.", "n", 1)
+TRUCKS = Label("m, trucks", "How many trucks there are.", "m", 1)
+SIZE = Label("size from the paper", "Sets n, m and g as in a row of its Table 1.", "INSTANCES", 10)
+
+PAPERS_PLANS = (
+    "Fp, Fs and Fm are the paper's best plans in Ip, Is and Im at this size. "
+    "It drew its own products, and ran 10,000 iterations."
+)
 
 
 class Trial(NamedTuple):
     """A run, and the one before it if that had as many products and trucks."""
 
-    reading: str
     result: Result
     before: Result | None
 
 
 def rerun(
     latest: dict[Any, Result],
-    stop: threading.Event,
     reading: str,
+    watch: Watch,
     n: int,
     m: int,
     seed: int,
     **changes: Any,
-) -> Progress:
+) -> None:
     """`latest` remembers the last run, by its size."""
-    parameters, integers = READINGS[reading]
+    parameters, integers = reading_named(reading)
     run = Run(generate(n, m, seed=seed, integers=integers), parameters.replace(**changes), seed)
-    for share, results in watched([run], stop):
-        yield share, Trial(reading, results[0], latest.get((n, m))) if results else None
+    (result,) = solve_many([run], stop=watch.stop, on_progress=watch.on_progress)
+    watch.show(Trial(result, latest.get((n, m))))
     latest.clear()
-    latest[n, m] = results[0]
+    latest[n, m] = result
 
 
 def _histories(trial: Trial) -> Picture:
@@ -66,27 +78,29 @@ def run_view(trial: Trial) -> View:
     result, count = trial.result, len(trial.result.plans)
     this = Instance(result.problem.n, result.problem.m, result.parameters.grid)
     scene = Scene(
-        result.front,
+        result.scores,
         "this run",
         marks=table1.published_plans(ROWS[this]) if this in ROWS else None,
-        marks_label="Table 1",
-        ghost=trial.before.front if trial.before else None,
+        marks_label="the paper's",
+        ghost=trial.before.scores if trial.before else None,
         ghost_label="run before",
-        size=(330, 400),
+        size=(420, 400),
     )
     profit, shelf_life, similarity = result.best
     caption = (
-        f"The {trial.reading} reading, n = {this.products}, m = {this.trucks}, g = {this.grid}: "
-        f"{count} plan{'s' * (count > 1)} from {result.evaluations:,} children.<br>"
-        f"<b>Best Ip {profit:,.0f}, best Is {shelf_life:,.0f}, best Im {similarity:,.0f}.</b>"
+        f"<p>n = {this.products}, m = {this.trucks}, g = {this.grid}: "
+        f"{count} plan{'s' * (count > 1)} from {result.evaluations:,} children.</p>"
+        f"<p><b>Best Ip {profit:,.0f}<br>Best Is {shelf_life:,.0f}<br>"
+        f"Best Im {similarity:,.0f}</b></p>"
     )
-    return View(_histories(trial), caption + " Stopped early." * result.interrupted, scene=scene)
+    caption += "<p><mark>Stopped early.</mark></p>" * result.interrupted
+    return View(_histories(trial), caption, PAPERS_PLANS * (this in ROWS), scene)
 
 
 def _row_menu(sliders: list[Any]) -> Any:
     """A menu of Table 1's rows that moves the sliders, and follows them."""
     rows = [(f"{number}: {n} × {m}, g = {g}", number) for number, (n, m, g) in INSTANCES.items()]
-    preset = menu("instance", [*rows, ("not in Table 1", 0)])
+    preset = menu(SIZE, [*rows, ("another size", 0)])
     moving: list[bool] = []
 
     def move_sliders(_: Any) -> None:
@@ -110,13 +124,13 @@ def laboratory(reading: str = "first") -> RunningPanel:
     """Every parameter of the paper behind a Run button, beside a front that turns."""
     first = INSTANCES[1]
     settings = {
-        "reading": menu("reading", list(READINGS), value=reading),
-        "n": slider("products n", first.products, 100, 6000, 100),
-        "m": slider("trucks m", first.trucks, 1, 8),
-        "grid": slider("g", first.grid, 1, 10),
-        "seed": slider("seed", 0, 0, 99),
-        "iterations": slider("Max_it", QUICK_ITERATIONS, 100, 20_000, 100),
-    } | {name: control_for(name, reading) for names in PARAMETER_TABS.values() for name in names}
+        "n": slider(PRODUCTS, first.products, 100, 6000, 100),
+        "m": slider(TRUCKS, first.trucks, 1, 8),
+        "grid": slider(LABELS["grid"], first.grid, 1, 10),
+        "seed": slider(LABELS["seed"], 0, 0, 99),
+        "iterations": slider(LABELS["iterations"], QUICK_ITERATIONS, 100, 20_000, 100),
+    } | {name: control_for(name, reading) for name in (*TABS["Move"], *REPAIR, "max_pop")}
     tabs = {title: [settings[name] for name in names] for title, names in TABS.items()}
-    tabs["Cargo"].insert(1, _row_menu([settings[name] for name in SIZE_SETTINGS]))
-    return RunningPanel(run_view, {}, prepare=partial(rerun, {}), settings=settings, tabs=tabs)
+    tabs["Cargo"].append(_row_menu([settings[name] for name in SIZE_SETTINGS]))
+    prepare = partial(rerun, {}, reading)
+    return RunningPanel(run_view, {}, prepare=prepare, settings=settings, tabs=tabs, lesson=7)

@@ -5,17 +5,19 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from fuzzyload.widgets.controls import label_of
+
 # A panel has a greatest height. To keep within it a picture shrinks, and then the details scroll.
 # Only a reader who unfolds a list makes it grow.
 STYLE = """<style>
-.fuzzyload-panel { max-height: 520px; }
+.fuzzyload-panel { max-height: 580px; }
 .fuzzyload-panel .widget-box, .fuzzyload-panel .widget-html { flex: 0 0 auto; }
 .fuzzyload-panel .widget-html { margin: 0 2px; }
 .fuzzyload-panel .widget-html-content { line-height: 1.4; min-width: 0; }
+.fuzzyload-panel .widget-html-content a { color: #0072B2; text-decoration: underline; }
 .fuzzyload-panel .widget-inline-hbox .widget-label { white-space: normal; line-height: 14px;
   height: auto; align-self: center; cursor: help; }
 .fuzzyload-panel .widget-readout { min-width: 48px; flex-shrink: 0; }
-.fuzzyload-panel .widget-tab-contents { padding: 4px !important; }
 .fuzzyload-panel .fuzzyload-shrinks { flex: 0 1 auto; min-height: 0; min-width: 0; }
 .fuzzyload-panel .fuzzyload-image .widget-html-content { display: flex; flex-direction: column; }
 .fuzzyload-image img { min-height: 0; max-width: 100%; object-fit: contain; object-position: 0 0; }
@@ -24,23 +26,33 @@ STYLE = """<style>
 .fuzzyload-panel:has(details[open]) { max-height: none; }
 .fuzzyload-details:has(details[open]) .widget-html-content { max-height: 500px; }
 .fuzzyload-stale .fuzzyload-result { opacity: 0.35; }
-/* A panel with tabs has little room for its result. */
-.fuzzyload-tabbed { max-height: 560px; }
-.fuzzyload-tabbed .lm-TabBar .lm-TabBar-tab { flex: 1 1 auto !important; padding: 0 4px !important;
-  min-width: 0 !important; }
-.fuzzyload-tabbed .widget-tab-contents { min-height: 170px; }
-.fuzzyload-tabbed .fuzzyload-result .widget-html-content { font-size: 12px; line-height: 1.25; }
+/* A panel with tabs has its words beside its picture, which can then be as tall as Table 1. */
+.fuzzyload-panel .fuzzyload-words { flex: 1 0 170px; width: 170px; margin-left: 6px; }
+.fuzzyload-words .widget-html-content { font-size: 12px; line-height: 1.3; }
+.fuzzyload-words code { font-size: 11px; user-select: all; overflow-wrap: anywhere; }
+.fuzzyload-panel .fuzzyload-words > .widget-html { flex-shrink: 0; }
+.fuzzyload-words p { margin: 0 0 6px; }
+.fuzzyload-tabs .widget-toggle-button { width: 90px; height: 24px; line-height: 24px;
+  margin: 0 1px; }
+.fuzzyload-tabs .widget-toggle-button.mod-active { font-weight: bold; }
+.fuzzyload-panel .fuzzyload-tab { border: 1px solid #8886; }
 .fuzzyload-tabbed .fuzzyload-image .widget-html-content { overflow: auto; }
-.fuzzyload-tabbed .fuzzyload-image table { font-size: 10.5px; line-height: 12px; width: 100%; }
-.fuzzyload-tabbed .fuzzyload-image table tr > * { padding: 1px 2px; }
-.fuzzyload-tabbed code { font-size: 11px; user-select: all; }
-.fuzzyload-scores { border-collapse: collapse; margin: 2px 0; font-size: 11px; }
-.fuzzyload-scores tr > * { padding: 0 6px 0 0; text-align: right; white-space: nowrap; }
+.fuzzyload-tabbed .fuzzyload-image table { font: 13px/14px Arial, Helvetica, sans-serif; }
+.fuzzyload-tabbed .fuzzyload-image table tr > * { padding: 0 6px; }
+.fuzzyload-tabbed .fuzzyload-image caption { font-size: 11px; }
+.fuzzyload-tabbed .fuzzyload-image thead { position: sticky; top: 0;
+  font-family: var(--jp-ui-font-family); font-size: 12px;
+  background: var(--jp-layout-color1, white); }
+.fuzzyload-scores { border-collapse: collapse; margin: 0 0 6px; }
+.fuzzyload-scores tr > * { padding: 0 0 0 6px; text-align: right; white-space: nowrap;
+  font-weight: normal; }
+.fuzzyload-scores tr > :first-child { padding: 0; }
 /* This style sheet dies with the kernel. A reopened notebook then shows the still. */
 :is(.jp-OutputArea-child, .output_area):has(.fuzzyload-panel) + :has(.fuzzyload-still),
 :is(.jp-OutputArea-child, .output_area):has(.fuzzyload-panel) + :has(.fuzzyload-still) + :has(img) {
   display: none; }
 </style>"""
+Rows = Sequence[Sequence[Any]]
 
 
 def row(children: Sequence[Any]) -> Any:
@@ -54,25 +66,31 @@ def marked(widget: Any, *roles: str) -> Any:
     return widget
 
 
-def stacked(
-    inputs: Sequence[Sequence[Any]], notices: Sequence[Any], result: Any
-) -> tuple[Any, ...]:
-    """Rows of inputs above the result."""
-    return (*(marked(row(group), "inputs") for group in inputs if group), *notices, result)
+def stacked(inputs: Rows, notices: Sequence[Any], result: Sequence[Any]) -> list[Any]:
+    """Rows of inputs, then the notices, then the caption, pictures and details."""
+    rows = [marked(row(group), "inputs") for group in inputs if group]
+    return [*rows, *notices, marked(widgets.VBox(list(result)), "shrinks", "result")]
 
 
-def beside(
-    tabs: Mapping[str, Sequence[Any]],
-    inputs: Sequence[Sequence[Any]],
-    notices: Sequence[Any],
-    result: Any,
-) -> tuple[Any, ...]:
-    """Tabs to the left of the result. Inputs that are in no tab stand below them."""
-    pages = widgets.Tab([widgets.VBox(list(page)) for page in tabs.values()])
-    for number, title in enumerate(tabs):
-        pages.set_title(number, title)
+def tabbed(
+    tabs: Mapping[str, Sequence[Any]], inputs: Rows, notices: Sequence[Any], result: Sequence[Any]
+) -> list[Any]:
+    """The tabs, a row of the inputs that are in none, and then the pictures beside all words."""
     placed = [widget for page in tabs.values() for widget in page]
-    rest = [[widget for widget in group if widget not in placed] for group in inputs]
-    rows = [marked(row(group), "inputs") for group in rest if group]
-    left = widgets.VBox([pages, *rows, *notices], layout={"width": "294px"})
-    return (marked(widgets.HBox([left, result]), "shrinks"),)
+    rest = row([widget for group in inputs for widget in group if widget not in placed])
+    caption, pictures, details = (marked(part, "result") for part in result)
+    words = marked(widgets.VBox([*notices, caption, details]), "words")
+    return [
+        *_tabs(tabs),
+        marked(rest, "inputs"),
+        marked(widgets.HBox([pictures, words]), "shrinks"),
+    ]
+
+
+def _tabs(tabs: Mapping[str, Sequence[Any]]) -> list[Any]:
+    """Not `widgets.Tab`, which ignores clicks if it was out of sight when the page loaded."""
+    tooltips = [" · ".join(map(label_of, page)) for page in tabs.values()]
+    titles = marked(widgets.ToggleButtons(options=list(tabs), tooltips=tooltips), "tabs")
+    page = marked(row(tabs[titles.value]), "tab")
+    titles.observe(lambda _: setattr(page, "children", list(tabs[titles.value])), "value")
+    return [titles, page]

@@ -67,7 +67,7 @@ def every_plan() -> Picture:
         scores = score_all(CARGO, all_plans(CARGO, only_full=only_full))
         profit, shelf_life = np.unique(scores[:, :2].round(6), axis=0).T
         axes.scatter(shelf_life, profit, s=8, c=colour, marker=marker, label=label)
-    front = best_plans().front
+    front = best_plans().scores
     axes.scatter(
         front["shelf_life"], front["profit"], c=style.ORANGE, edgecolors="k", label="the front"
     )

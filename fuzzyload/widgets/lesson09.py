@@ -1,7 +1,6 @@
 """The planner of 09_your_own_cargo."""
 
 import html
-import shlex
 import warnings
 from functools import partial
 from pathlib import Path
@@ -9,18 +8,21 @@ from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
-from fuzzyload.analysis.summary import describe_input, describe_plan
+from fuzzyload.analysis.summary import describe_input, describe_plan, describe_worst_miss
 from fuzzyload.deciding import Loading, choose, loading
 from fuzzyload.errors import CargoWarning, InputError
 from fuzzyload.files.reading import read_problem
-from fuzzyload.files.runs import save_loading
+from fuzzyload.files.runs import FILES, save_loading
 from fuzzyload.plots.loads import plot_loads
 from fuzzyload.problem import OBJECTIVES, Problem
 from fuzzyload.result import Result
 from fuzzyload.solving import solve
-from fuzzyload.support.wording import number
-from fuzzyload.widgets.controls import narrowed, uploaded_file
-from fuzzyload.widgets.panel import Panel, View, menu, slider, table_html
+from fuzzyload.support.wording import counted, number
+from fuzzyload.widgets.advice import COLUMNS, DECIMAL, TOLERANCE, columns_typed, for_the_planner
+from fuzzyload.widgets.controls import button, labelled, narrowed, text_box, uploaded_file
+from fuzzyload.widgets.labels import Label
+from fuzzyload.widgets.panel import Panel, View, alert, menu, slider, table_html
+from fuzzyload.widgets.saving import saved_note, unused_folder
 from fuzzyload.widgets.turnable import Scene
 
 TOLERANCES = [
@@ -28,27 +30,15 @@ TOLERANCES = [
     *((f"{degrees}° at most", degrees) for degrees in (0, 1, 2, 3, 5)),
 ]
 DECIMAL_MARKS = [("detect", None), ("point", "."), ("comma", ",")]
-MOST_ROWS = 500
+MOST_ROWS, MOST_WARNINGS = 500, 2
+PLAN = Label("plan", "The number of the plan on show. A click on the front sets it too.", "by", 9)
+SOLVE = Label("Solve", "Read the files, and find the front.", 'solve(problem, method="hybrid")', 9)
+SAVE = Label("Save the list", "Write this plan's loading list to a new folder.", "save", 9)
 
 
 class Planned(NamedTuple):
     result: Result
     notes: list[str]
-
-
-def columns_typed(text: str) -> list[str]:
-    """Pairs with semicolons between them, or flags as they are pasted from a message.
-
-    >>> columns_typed("Kisten=quantity; Zone=ignore"), columns_typed('--column "Net wt=weight"')
-    (['Kisten=quantity', 'Zone=ignore'], ['Net wt=weight'])
-    """
-    if "--column" not in text:
-        return [pair.strip() for pair in text.split(";") if pair.strip()]
-    try:
-        pairs = [word.strip(";") for word in shlex.split(text)]
-    except ValueError:
-        raise InputError("columns: a quotation mark is not closed") from None
-    return [pair for pair in pairs if pair not in ("", "--column")]
 
 
 def read_cargo(
@@ -63,74 +53,105 @@ def read_cargo(
     sources = uploaded_file(products) or defaults[0], uploaded_file(trucks) or defaults[1]
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", CargoWarning)
-        problem = read_problem(
-            *sources,
-            temperature_tolerance=tolerance,
-            decimal=decimal,
-            columns=columns_typed(columns),
-        )
+        try:
+            problem = read_problem(
+                *sources,
+                temperature_tolerance=tolerance,
+                decimal=decimal,
+                columns=columns_typed(columns),
+            )
+        except InputError as error:
+            raise InputError(for_the_planner(str(error))) from None
     return problem, [f"Warning: {warning.message}" for warning in caught]
 
 
 def _block(*lines: str) -> str:
     look = "white-space:pre-wrap;font-size:12px;line-height:1.25;margin:0"
-    text = html.escape("\n".join(lines))
+    text = html.escape(for_the_planner("\n".join(lines)))
     return f'<pre style="{look}">{text}</pre>'
 
 
 def _headline(result: Result, chosen: Loading) -> str:
     """Ip, which the front and the bounds speak of, beside the likely profit."""
-    profit, shelf_life, similarity = map(number, result.front.to_numpy()[chosen.plan])
+    profit, shelf_life, similarity = map(number, result.scores.to_numpy()[chosen.plan])
     return (
         f"Plan {chosen.plan}: Ip {profit} (likely profit {number(chosen.profit.likely)}), "
         f"Is {shelf_life}, Im {similarity}"
     )
 
 
+def _warnings(planned: Planned, chosen: Loading) -> str:
+    """What a planner must see without unfolding anything."""
+    lines = planned.notes[:MOST_WARNINGS]
+    if more := len(planned.notes) - len(lines):
+        lines.append(f"{counted(more, 'more warning')} under “What was read”.")
+    if worst := describe_worst_miss(chosen):
+        crates = counted(chosen.outside_range["quantity"].sum(), "crate")
+        unlimited = planned.result.problem.temperature_tolerance is None
+        advice = f" The menu “{TOLERANCE.text}” limits this." * unlimited
+        lines.append(f"Too warm or cold: {crates}. Worst: {worst}.{advice}")
+    return alert(for_the_planner("\n".join(lines))) if lines else ""
+
+
 def _details(planned: Planned, chosen: Loading) -> str:
-    result = planned.result
-    text = _block(*planned.notes, describe_plan(result, chosen), describe_input(result.problem))
+    problem = planned.result.problem
     crates = chosen.crates[["truck", "product", "quantity", "weight", "degrees_outside"]]
     cut = f", its first {MOST_ROWS} rows" * (len(crates) > MOST_ROWS)
-    return (
-        f"{text}<details><summary>The loading list{cut}</summary>"
-        f"{table_html(crates.head(MOST_ROWS))}</details>"
-    )
+    left = counted(chosen.left_behind["quantity"].sum(), "crate")
+    notes = sum(len(origin.notes) for origin in problem.origins.values())
+    noted = f", with {counted(notes, 'note')}" if notes else ""
+    folds = {
+        f"The loading list{cut}": table_html(crates.head(MOST_ROWS)),
+        f"The plan in words: {left} left behind": _block(describe_plan(planned.result, chosen)),
+        f"What was read{noted}": _block(*planned.notes, describe_input(problem)),
+    }
+    return "".join(f"<details><summary>{t}</summary>{body}</details>" for t, body in folds.items())
+
+
+def _upload(table: str) -> Any:
+    meaning = f"Upload your {table}, as CSV or xlsx. Without an upload, the example's are used."
+    upload = widgets.FileUpload(accept=".csv,.tsv,.txt,.xlsx", layout={"width": "120px"})
+    return labelled(upload, Label(table.capitalize(), meaning, table, 9))
+
+
+def _weight(objective: str) -> Any:
+    name = objective.replace("_", " ")
+    meaning = f"How much {name} counts when a plan is picked from the front."
+    label = Label(f"weight of {name}", meaning, f'by={{"{objective}": …}}', 9)
+    return narrowed(slider(label, 5, 0, 10), 200, 64)
 
 
 class Planner(Panel):
     """The weights, a click on the front, or a typed number picks the plan that is shown."""
 
+    steered = ("plan",)
+
     def __init__(self, products: str | Path, trucks: str | Path, folder: str | Path) -> None:
         self.defaults, self.folder = (products, trucks), folder
-        upload = partial(
-            widgets.FileUpload, accept=".csv,.tsv,.txt,.xlsx", layout={"width": "120px"}
-        )
         settings = {
-            "products": upload(description="Products"),
-            "trucks": upload(description="Trucks"),
-            "tolerance": narrowed(menu("outside range", TOLERANCES), 230, 92),
-            "decimal": narrowed(menu("decimal mark", DECIMAL_MARKS), 190, 92),
-            "columns": narrowed(
-                widgets.Text(description="columns", placeholder="Kisten=quantity; …"), 550, 62
-            ),
+            "products": _upload("products"),
+            "trucks": _upload("trucks"),
+            "tolerance": narrowed(menu(TOLERANCE, TOLERANCES), 250, 104),
+            "decimal": narrowed(menu(DECIMAL, DECIMAL_MARKS), 190, 92),
+            "columns": narrowed(text_box(COLUMNS, "Kisten=quantity; …"), 594, 120),
         }
-        self.plan = narrowed(widgets.BoundedIntText(description="plan"), 100, 30)
-        self.weights = {
-            name: narrowed(slider(name.replace("_", " "), 5, 0, 10), 190, 60) for name in OBJECTIVES
-        }
-        self.save_button = widgets.Button(description="Save the list", layout={"width": "110px"})
+        self.plan = narrowed(labelled(widgets.BoundedIntText(), PLAN), 100, 30)
+        self.weights = {name: _weight(name) for name in OBJECTIVES}
+        self.save_button = button(SAVE, 100, self._save)
         super().__init__(
             self._view,
             {"plan": self.plan},
             prepare=self._solve,
             settings=settings,
-            button="Solve",
+            button=SOLVE,
             extras=[*self.weights.values(), self.save_button],
         )
         for weight in self.weights.values():
             weight.observe(lambda _: self._pick_by_weights(self.prepared), "value")
-        self.save_button.on_click(lambda _: self._save())
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        return {**self.settings, **self.weights, **self.controls}
 
     def _solve(self, **settings: Any) -> Planned:
         problem, notes = read_cargo(self.defaults, **settings)
@@ -151,27 +172,27 @@ class Planner(Panel):
     def _view(self, planned: Planned, plan: int) -> View:
         result, chosen = planned.result, loading(planned.result, plan)
         scene = Scene(
-            result.front,
-            marks=result.front.loc[[plan]],
+            result.scores,
+            marks=result.scores.loc[[plan]],
             marks_label="the chosen plan",
             on_click=partial(setattr, self.plan, "value"),
             size=(380, 310),
         )
         loads = plot_loads(chosen)
         loads.set_figwidth(5.4)
-        return View(loads, f"<b>{_headline(result, chosen)}</b>", _details(planned, chosen), scene)
+        caption = f"<b>{_headline(result, chosen)}</b>{_warnings(planned, chosen)}"
+        return View(loads, caption, _details(planned, chosen), scene)
 
     def _save(self) -> None:
         with self.reporting():
             if self.prepared is None:
                 raise InputError("Not saved: there is no plan yet. Press Solve.")
-            if self.stale:
-                raise InputError("Not saved: this plan was made for the earlier settings.")
-            result = self.prepared.result
-            folder = save_loading(result, loading(result, self.plan.value), Path(self.folder))
-            self.status.value = html.escape(f"Saved {folder / 'loading_list.xlsx'}")
+            self.require_fresh()
+            result, folder = self.prepared.result, unused_folder(Path(self.folder), FILES)
+            folder = save_loading(result, loading(result, self.plan.value), folder)
+            self.status.value = saved_note(folder, ["loading_list.xlsx"])
 
 
 def planner(products: str | Path, trucks: str | Path, folder: str | Path = "my-plan") -> Planner:
-    """Plan these files, or uploaded ones, and save the chosen plan to `folder`."""
+    """Plan these files, or uploaded ones, and save to `folder`, then `folder-2`, and so on."""
     return Planner(products, trucks, folder)

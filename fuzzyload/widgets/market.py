@@ -31,5 +31,5 @@ def front_panels(figure: Any) -> list[Any]:
     """Three panels with the true front as hollow rings, for other plans to be drawn over."""
     grid = pair_panels(figure)
     look = {"s": 70, "facecolors": "none", "edgecolors": style.BLACK, "linewidths": 0.8}
-    draw_pairs(grid, best_plans().front, "the true front", **look)
+    draw_pairs(grid, best_plans().scores, "the true front", **look)
     return grid

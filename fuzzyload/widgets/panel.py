@@ -13,9 +13,9 @@ from IPython.display import display
 
 from fuzzyload.errors import InputError
 from fuzzyload.plots.style import Picture, side_by_side
-from fuzzyload.widgets.controls import button, menu, slider, values_of
+from fuzzyload.widgets.controls import button, labelled, menu, slider, values_of
 from fuzzyload.widgets.labels import Label
-from fuzzyload.widgets.layout import STYLE, beside, marked, row, stacked
+from fuzzyload.widgets.layout import STYLE, marked, row, stacked, tabbed
 from fuzzyload.widgets.turnable import Scene, TurnableFront
 
 __all__ = ["Panel", "View", "menu", "row", "slider", "stepper", "table_html"]
@@ -57,9 +57,11 @@ class Panel(widgets.VBox):
     is `stale`, and looks it. An error in the first view is raised, so that nbval sees it.
 
     The inputs stand above the result, and `extras` after the controls. For many inputs, give
-    `tabs`: each title with its widgets, up to ten. They then stand to the left of the result,
-    which is left about 560 pixels of width.
+    `tabs`: each title with its widgets. The caption and details then stand beside the picture,
+    which is left about 670 pixels of width.
     """
+
+    steered: tuple[str, ...] = ()  # the controls that other inputs move
 
     def __init__(
         self,
@@ -68,7 +70,7 @@ class Panel(widgets.VBox):
         *,
         prepare: Callable[..., Any] | None = None,
         settings: Mapping[str, Any] | None = None,
-        button: str | None = None,
+        button: Label | str | None = None,
         beside_button: Sequence[Any] = (),
         extras: Sequence[Any] = (),
         tabs: Mapping[str, Sequence[Any]] | None = None,
@@ -80,26 +82,24 @@ class Panel(widgets.VBox):
         self.shown = View(None)
         self.opened, self.busy, self.drawing = False, False, threading.RLock()
         self.turnable: TurnableFront | None = None
-        self.button = widgets.Button(
-            description=button or "", button_style="primary", layout={"width": "110px"}
-        )
+        self.button = widgets.Button(button_style="primary", layout={"width": "90px"})
+        labelled(self.button, button or "")
         self.status, self.stale_notice, self.caption = (widgets.HTML() for _ in range(3))
         self.image = marked(widgets.HTML(), "image", "shrinks")
         self.details = marked(widgets.HTML(), "details", "shrinks")
         self.pictures = marked(widgets.HBox([self.image]), "shrinks-first")
 
-        result = marked(widgets.VBox([self.caption, self.pictures, self.details]), "shrinks")
         top = [*self.settings.values(), *([self.button] if button else []), *beside_button]
         inputs, notices = [top, [*controls.values(), *extras]], [self.stale_notice, self.status]
-        parts = (inputs, notices, marked(result, "result"))
+        parts = (inputs, notices, [self.caption, self.pictures, self.details])
         super().__init__(
-            [widgets.HTML(STYLE), *(beside(tabs, *parts) if tabs else stacked(*parts))]
+            [widgets.HTML(STYLE), *(tabbed(tabs, *parts) if tabs else stacked(*parts))]
         )
         marked(self, "panel", *(["tabbed"] if tabs else []))
 
         self.button.on_click(lambda _: self.rerun())
         for setting in self.settings.values():
-            setting.observe(lambda _: self._mark_stale() if button else self.rerun(), "value")
+            setting.observe(lambda _: self._outdate() if button else self.rerun(), "value")
         for control in controls.values():
             control.observe(lambda _: self.redraw(), "value")
         self.show_first()
@@ -111,8 +111,24 @@ class Panel(widgets.VBox):
         """Whether the result on show was prepared from other settings than those on show."""
         return self.prepared is not None and values_of(self.settings) != self.prepared_from
 
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """Everything that decides what is shown, by name, with each cause before its effects."""
+        return {**self.settings, **self.controls}
+
     def show_first(self) -> None:
         self.rerun()
+
+    def forget_runs(self) -> None:
+        """Make the next result as if it were the first. Here, every result is."""
+
+    def wait(self) -> None:
+        """Return when the work has ended. Here, none goes on in the background."""
+
+    def require_fresh(self) -> None:
+        """No panel saves a result that its settings no longer describe."""
+        if self.stale:
+            raise InputError("Not saved: this result was made with the earlier settings.")
 
     def rerun(self) -> None:
         """Prepare afresh and draw. If preparing fails, the old picture goes too."""
@@ -147,6 +163,12 @@ class Panel(widgets.VBox):
         if self.turnable:  # hidden and not removed, so that it keeps its camera
             self.turnable.widget.layout.display = None if scene else "none"
 
+    def _outdate(self) -> None:
+        # A note of a save was about the earlier settings. An error stays, to be read while mending.
+        if not self.busy and 'role="alert"' not in self.status.value:
+            self.status.value = ""
+        self._mark_stale()
+
     def _mark_busy(self, busy: bool) -> None:
         self.busy = self.button.disabled = busy
         self._mark_stale()
@@ -154,7 +176,7 @@ class Panel(widgets.VBox):
     def _mark_stale(self) -> None:
         stale = self.stale and not self.busy
         notice = f"Stale: the settings have changed. Press {self.button.description}."
-        self.stale_notice.value = _alert(notice) if stale else ""
+        self.stale_notice.value = alert(notice) if stale else ""
         (self.add_class if stale else self.remove_class)("fuzzyload-stale")
 
     @contextmanager
@@ -166,7 +188,7 @@ class Panel(widgets.VBox):
         except (Exception, KeyboardInterrupt) as error:
             if not self.opened:
                 raise
-            self.status.value = _alert(_explained(error))
+            self.status.value = alert(_explained(error))
         else:
             if meanwhile and self.status.value == meanwhile:
                 self.status.value = ""
@@ -189,9 +211,10 @@ def _explained(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError | OSError) else traceback.format_exc()
 
 
-def _alert(text: str) -> str:
+def alert(text: str) -> str:
+    """Plain text as a warning that catches the eye."""
     look = "white-space:pre-wrap;line-height:1.4;border-left:4px solid #D55E00;padding-left:8px"
-    look += ";margin:4px 0;word-break:normal"
+    look += ";margin:4px 0;word-break:normal;overflow-wrap:anywhere;font-family:inherit"
     return f'<pre role="alert" style="{look}">{html.escape(text)}</pre>'
 
 

@@ -1,11 +1,10 @@
-"""A control for each setting of PDFA, for the two panels of 10_reproduction."""
+"""A control for each setting of PDFA, for the laboratory and the panel that reruns the paper."""
 
-import dataclasses
-from typing import Any, get_args
+from typing import Any
 
-from fuzzyload.paper.experiment import SYMBOLS, usual_settings
-from fuzzyload.parameters import Parameters
-from fuzzyload.widgets.controls import menu, narrowed, slider
+from fuzzyload.paper.experiment import usual_settings
+from fuzzyload.widgets.controls import menu, slider
+from fuzzyload.widgets.labels import LABELS
 
 RANGES: dict[str, tuple[float, ...]] = {
     "iterations": (100, 20_000, 100),
@@ -21,20 +20,39 @@ RANGES: dict[str, tuple[float, ...]] = {
     "load_probability": (0, 1, 0.05),
     "start_size": (1, 100),
 }
-PARAMETER_TABS = {
-    "Move": ("beta0", "gamma", "alpha", "epsilon", "max_pop"),
-    "Repair": ("theta_weight", "theta_volume", "spare_weight", "spare_volume"),
+YES_OR_NO = {True: "yes", False: "no"}
+CHOICES: dict[str, dict[Any, str]] = {
+    "grid": {None: "each row's own"} | {g: str(g) for g in range(1, 11)},
+    "border": {"growing": "takes in newcomers", "fixed": "stays put", "shrinking": "draws nearer"},
+    "thin_when": {"at_once": "at once", "after_sweep": "after the sweep"},
+    "inclusive_loops": {True: "δ1 + 1 and δ2 + 1", False: "δ1 and δ2"},
+    "archive_order": {
+        "age": "oldest first",
+        "extremes_first": "extremes first",
+        "extremes_last": "extremes last",
+    },
+    "grid_box": {"tight": "no margin", "padded": "a margin"},
+    "start": {
+        "greedy": "truck after truck",
+        "drawn_trucks": "on drawn trucks",
+        "random": "at random",
+    },
+    "integers": {True: "whole numbers", False: "with decimals"},
+    "cube_keeps": {"oldest": "its first member", "random": "a random one"},
+    "distance_power": {1: "r", 2: "r²"},
+    "thinning": {"grid": "by the grid", "random": "at random"},
+    **dict.fromkeys(("accept_equal", "mutate_alone", "top_up", "refill"), YES_OR_NO),
 }
-KINDS = {field.name: field.type for field in dataclasses.fields(Parameters)}
+REPAIR = ("theta_weight", "theta_volume", "spare_weight", "spare_volume")
 
 
 def control_for(name: str, reading: str) -> Any:
-    """It starts at the reading's value. A choice has the label by which Python knows it."""
-    value = usual_settings(reading)[name]
+    """It starts at the reading's value. A menu's tooltip also has its choices' Python values."""
+    value, label = usual_settings(reading)[name], LABELS[name]
     if name in RANGES:
-        control = slider(SYMBOLS.get(name, name), value, *RANGES[name])
-    elif name == "grid":
-        return menu("g", [("each row's own", None), *((str(g), g) for g in range(1, 11))])
-    else:
-        control = menu(name, get_args(KINDS.get(name)) or (True, False), value=value)
-    return control if name in SYMBOLS else narrowed(control, 272, 112)
+        return slider(label, value, *RANGES[name])
+    options = [(text, choice) for choice, text in CHOICES[name].items()]
+    if name == "grid":
+        return menu(label, options)
+    in_python = f"{name} = {' or '.join(map(repr, CHOICES[name]))}"
+    return menu(label._replace(name=in_python), options, value=value)

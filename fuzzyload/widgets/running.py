@@ -1,58 +1,31 @@
 """A panel whose work is slow: it runs in the background, under a progress bar, and can stop."""
 
+import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
-from typing import Any, ClassVar
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, ClassVar, NamedTuple
 
 import ipywidgets as widgets
 
-from fuzzyload.engine.driver import Engine
-from fuzzyload.result import Result
-from fuzzyload.solving import Run
-from fuzzyload.support.pool import usable_cores
 from fuzzyload.widgets.controls import button, values_of
+from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View
 
-SECONDS_BETWEEN_REPORTS = 0.25
-Progress = Iterator[tuple[float, Any]]  # the share that is done, and something new to show or None
 
+class Watch(NamedTuple):
+    """What slow work is given: the Stop button, the progress bar, and a way to show a result."""
 
-def watched(
-    runs: Iterable[Run], stop: threading.Event
-) -> Iterator[tuple[float, dict[int, Result]]]:
-    """Do PDFA runs on every core. Yield the share done and the results so far, by position.
-
-    After `stop`, each run that is left returns the front that it has.
-    """
-    iterations_done: dict[int, int] = {}
-
-    def work(position: int, run: Run) -> Result:
-        engine = Engine(run.problem, run.parameters, run.seed)
-        while True:
-            engine.run_slice()
-            iterations_done[position] = engine.iterations_done + 1
-            if engine.finished or stop.is_set():
-                return engine.result()
-
-    with ThreadPoolExecutor(usable_cores()) as pool:
-        try:
-            pending, results, total = {}, {}, 0
-            for position, run in enumerate(runs):
-                iterations_done[position], total = 0, total + run.parameters.iterations + 1
-                pending[pool.submit(work, position, run)] = position
-            while pending:
-                for future in wait(pending, SECONDS_BETWEEN_REPORTS, FIRST_COMPLETED).done:
-                    results[pending.pop(future)] = future.result()
-                yield sum(iterations_done.values()) / total, results
-        finally:
-            stop.set()  # after an error, do not wait for the other runs to end
+    stop: threading.Event
+    on_progress: Callable[[float], None]
+    show: Callable[[Any], None]
 
 
 class RunningPanel(Panel):
-    """A `Panel` whose `prepare(stop, **settings)` is a generator of `Progress`.
+    """A `Panel` whose `prepare(watch, **settings)` is slow, and reports to a `Watch`.
 
-    The kernel stays free meanwhile, which is how it hears the Stop button.
+    The kernel stays free meanwhile, which is how it hears the Stop button. Colab's page gets no
+    updates from a thread, so there the work is done in the click's handler, and there is no Stop.
     """
 
     # Running a cell again replaces its panel, and the Stop button of a run that may be going on.
@@ -63,9 +36,10 @@ class RunningPanel(Panel):
         view: Callable[..., View],
         controls: Mapping[str, Any],
         *,
-        prepare: Callable[..., Progress],
+        prepare: Callable[..., None],
         settings: Mapping[str, Any],
         tabs: Mapping[str, Sequence[Any]],
+        lesson: int,
         buttons: Sequence[Any] = (),
     ) -> None:
         if view in self.newest:
@@ -73,16 +47,18 @@ class RunningPanel(Panel):
         self.stop: threading.Event = threading.Event()
         self.worker = threading.Thread()
         self.newest[view] = self
-        self.stop_button = button("Stop", 60, lambda: self.stop.set())
+        self.on_colab = "google.colab" in sys.modules
+        stop = Label("Stop", "End the run now, and keep what it has found.", "", lesson)
+        self.stop_button = button(stop, 56, lambda: self.stop.set())
         self.stop_button.disabled, self.buttons = True, buttons
-        self.bar = widgets.FloatProgress(max=1, layout={"width": "280px", "display": "none"})
+        self.bar = widgets.FloatProgress(max=1, layout={"width": "100px", "display": "none"})
         super().__init__(
             view,
             controls,
             prepare=prepare,
             settings=settings,
-            button="Run",
-            beside_button=[self.stop_button, *buttons],
+            button=Label("Run", "Run with the settings on all tabs.", "", lesson),
+            beside_button=[*([] if self.on_colab else [self.stop_button]), *buttons],
             extras=[self.bar],
             tabs=tabs,
         )
@@ -102,27 +78,31 @@ class RunningPanel(Panel):
                 job()
             self._mark_busy(False)
 
-        if not self.busy:
-            self.stop = threading.Event()
-            self._mark_busy(True)
+        if self.busy:
+            return
+        self.stop = threading.Event()
+        self._mark_busy(True)
+        if self.on_colab:
+            work()
+        else:
             self.worker = threading.Thread(target=work, daemon=True)
             self.worker.start()
 
     def wait(self) -> None:
-        """Return when the job in the background has ended."""
         if self.worker.is_alive():
             self.worker.join()
 
     def _run(self) -> None:
         assert self.prepare
         settings = values_of(self.settings)
+
+        def show(prepared: Any) -> None:
+            self.prepared, self.prepared_from = prepared, settings
+            self.redraw()
+
         self.bar.value, self.bar.layout.display, self.stop_button.disabled = 0, None, False
         try:
-            for share, news in self.prepare(self.stop, **settings):
-                self.bar.value = share
-                if news is not None:
-                    self.prepared, self.prepared_from = news, settings
-                    self.redraw()
+            self.prepare(Watch(self.stop, partial(setattr, self.bar, "value"), show), **settings)
         finally:
             self.bar.layout.display, self.stop_button.disabled = "none", True
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import ipywidgets as widgets
 import pandas as pd
 
 from fuzzyload.plots import style
@@ -16,6 +15,7 @@ from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
 
 CAMERA_DISTANCE = 2.35  # far enough for the axes' titles to stay in sight
+FRONT = 1  # its place among the traces
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,76 +73,58 @@ class TurnableFront:
     """A `widget` that shows scene after scene, and keeps the reader's point of view."""
 
     def __init__(self, scene: Scene) -> None:
-        import plotly.graph_objects as plotly  # slow to load, and most lessons do without it
+        from fuzzyload.widgets.plot3d import Plot3D  # large, and most lessons do without it
 
-        from fuzzyload.widgets.clicks import ClickListener
-
-        values = "<br>Ip %{x:,.6~r}<br>Is %{y:,.6~r}<br>Im %{z:,.4~r}<extra></extra>"
-        ghost = plotly.Scatter3d(
-            mode="markers",
-            marker={"color": style.GREY, "opacity": 0.4, "size": 3, "symbol": "square"},
-            hoverinfo="skip",
-        )
-        front = plotly.Scatter3d(
-            mode="markers",
-            marker={"color": style.BLUE, "size": 4},
-            hovertemplate="plan %{text}" + values,
-        )
-        marks = plotly.Scatter3d(
-            mode="markers+text",
-            marker={"color": style.ORANGE, "size": 7, "symbol": "diamond"},
-            hovertemplate="%{text}" + values,
-        )
-        self.figure = plotly.FigureWidget([ghost, front, marks], _layout(scene.size))
-        # The toolbar offers to upload the chart, which a user's cargo should be spared.
-        # plotly has no public way to hide it. Should this one go, the toolbar merely shows.
-        if hasattr(self.figure, "_config"):
-            self.figure._config = self.figure._config | {"displayModeBar": False}
-        self.pointed_at: list[int] = []
-        self.figure.data[1].on_hover(self._point)
-        self.figure.data[1].on_click(self._point)  # a finger does not hover
-        self.figure.data[1].on_unhover(lambda *_: self.pointed_at.clear())
-        clicks = ClickListener()
-        clicks.on_msg(lambda *_: self._click())
-        self.widget = widgets.Box([self.figure, clicks])
+        self.widget = Plot3D()
+        self.widget.on_msg(lambda _, clicked, buffers: self._pick(**clicked))
         self.show(scene)
 
     def show(self, scene: Scene) -> None:
-        self.scene, figure = scene, self.figure
-        tables = (scene.ghost, scene.front, scene.marks)
-        labels = (scene.ghost_label, scene.label, scene.marks_label)
-        with figure.batch_update():
-            for trace, table, label in zip(figure.data, tables, labels, strict=True):
-                trace.visible = table is not None
-                if table is not None:
-                    trace.x, trace.y, trace.z = _columns(table)
-                    trace.name, trace.text = label, [html.escape(str(k)) for k in table.index]
-            figure.layout.width, figure.layout.height = scene.size
-            for axis, objective in zip("xyz", OBJECTIVES, strict=True):
-                limits = scene.ranges.get(objective)
-                figure.layout.scene[f"{axis}axis"].update(range=limits, autorange=limits is None)
+        self.scene = scene
+        self.widget.draw(_traces(scene), _layout(scene))
 
-    def _point(self, trace: Any, points: Any, state: Any) -> None:
-        self.pointed_at = list(points.point_inds)
-
-    def _click(self) -> None:
+    def _pick(self, trace: int, point: int) -> None:
         plans = self.scene.front.index
-        if self.scene.on_click and self.pointed_at and self.pointed_at[0] < len(plans):
-            self.scene.on_click(int(plans[self.pointed_at[0]]))
+        if self.scene.on_click and trace == FRONT and point < len(plans):
+            self.scene.on_click(int(plans[point]))
 
 
-def _layout(size: tuple[int, int]) -> dict[str, Any]:
+def _traces(scene: Scene) -> list[dict[str, Any]]:
+    values = "<br>Ip %{x:,.6~r}<br>Is %{y:,.6~r}<br>Im %{z:,.4~r}<extra></extra>"
+    ghost = {"color": style.GREY, "opacity": 0.4, "size": 3, "symbol": "square"}
+    front = {"color": style.BLUE, "size": 4}
+    marks = {"color": style.ORANGE, "size": 7, "symbol": "diamond"}
+    return [
+        _trace(scene.ghost, scene.ghost_label, marker=ghost, hoverinfo="skip"),
+        _trace(scene.front, scene.label, marker=front, hovertemplate="plan %{text}" + values),
+        _trace(scene.marks, scene.marks_label, marker=marks, hovertemplate="%{text}" + values)
+        | {"mode": "markers+text"},
+    ]
+
+
+def _trace(table: pd.DataFrame | None, label: str, **look: Any) -> dict[str, Any]:
+    trace = {"type": "scatter3d", "mode": "markers", "name": label, "visible": table is not None}
+    if table is None:
+        return trace
+    names = [html.escape(str(name)) for name in table.index]
+    return trace | dict(zip("xyz", _columns(table), strict=True)) | {"text": names} | look
+
+
+def _layout(scene: Scene) -> dict[str, Any]:
+    width, height = scene.size
     tilt, turn = math.radians(ELEVATION), math.radians(AZIMUTH)
     direction = (math.cos(tilt) * math.cos(turn), math.cos(tilt) * math.sin(turn), math.sin(tilt))
-    distance = CAMERA_DISTANCE * max(1, 1.15 * size[1] / size[0])  # a narrow plot cuts the sides
+    distance = CAMERA_DISTANCE * max(1, 1.15 * height / width)  # a narrow plot cuts the sides
     eye = {axis: distance * part for axis, part in zip("xyz", direction, strict=True)}
     axes = {
         f"{axis}axis": {"title": {"text": style.LABELS[objective]}, "nticks": 5}
+        | ({"range": [*map(float, scene.ranges[objective])]} if objective in scene.ranges else {})
         for axis, objective in zip("xyz", OBJECTIVES, strict=True)
     }
     camera = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.15}}
     return {
-        "template": "plotly_white",
+        "width": width,
+        "height": height,
         "font": {"size": 11},
         "margin": dict.fromkeys("lrtb", 0),
         "showlegend": True,

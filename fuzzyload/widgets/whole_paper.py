@@ -1,38 +1,45 @@
 """The panel that reruns the whole paper: its controls and its buttons."""
 
-import html
-import threading
-from argparse import ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
-from fuzzyload.cli.parser import whole_numbers
 from fuzzyload.errors import InputError
 from fuzzyload.files.reproduction import FILES, save_reproduction
 from fuzzyload.paper.comparison import gap_table
 from fuzzyload.paper.experiment import Experiment, as_ranges, usual_settings
-from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.paper.readings import READINGS
-from fuzzyload.paper.reproduction import LONG, Reproduction, running_order, runs_of
+from fuzzyload.paper.reproduction import Reproduction, carry_out
+from fuzzyload.result import Result
+from fuzzyload.support.ranges import whole_numbers
 from fuzzyload.support.staging import check_writable
-from fuzzyload.widgets.controls import button, menu, set_values, slider, text_box
-from fuzzyload.widgets.pdfa_controls import PARAMETER_TABS, control_for
-from fuzzyload.widgets.running import Progress, RunningPanel, watched
+from fuzzyload.widgets.controls import button, menu, narrowed, set_values, slider, text_box
+from fuzzyload.widgets.labels import LABELS, Label
+from fuzzyload.widgets.pdfa_controls import REPAIR, control_for
+from fuzzyload.widgets.running import RunningPanel, Watch
+from fuzzyload.widgets.saving import saved_note, unused_folder
 from fuzzyload.widgets.whole_paper_view import PAGES, Reruns, paper_view
 
+# What sets the two readings apart.
+READING = (
+    *("border", "thin_when", "inclusive_loops", "archive_order"),
+    *("grid_box", "start", "integers"),
+)
 TABS = {
-    "Runs": ("reading", "rows", "seed", "iterations", "grid"),
-    **PARAMETER_TABS,
-    # What sets the two readings apart.
-    "Reading": (
-        *("border", "thin_when", "inclusive_loops", "archive_order"),
-        *("grid_box", "start", "integers"),
-    ),
+    "Main": ("beta0", "gamma", "epsilon"),  # the three that move Table 1 most
+    "Runs": ("seed", "iterations", "grid", "max_pop", "alpha"),
+    "Repair": REPAIR,
+    "Reading": ("reading", *READING),
     "More": (
         *("cube_keeps", "load_probability", "start_size", "distance_power", "accept_equal"),
         *("mutate_alone", "top_up", "refill", "thinning"),
     ),
 }
+ROWS = Label(
+    "rows of Table 1", "Which to run, such as 1,13 or 1-14. Row 1 is quick.", "instances", 10
+)
+SHOW = Label("show", "The table, or one of the figures.", "Table1, figure1, figure2", 10)
+RESTORE = Label("Paper's values", "Reset the parameters, but not the rows or the seed.", "", 10)
+SAVE = Label("Save", "Write the table and both figures to a new folder.", "", 10)
 
 
 class WholePaper(RunningPanel):
@@ -42,18 +49,19 @@ class WholePaper(RunningPanel):
         self.opening, self.folder = opening, Path(folder)
         reading = opening.experiment.reading
         settings = {
-            "reading": menu("reading", list(READINGS), value=reading),
-            "rows": text_box("rows", "such as 1,13 or 1-14"),
-            "seed": slider("seed", 0, 0, max(99, opening.experiment.seed)),
+            "reading": menu(LABELS["reading"], list(READINGS), value=reading),
+            "rows": narrowed(text_box(ROWS, "1,13 or 1-14"), 200, 104),
+            "seed": slider(LABELS["seed"], 0, 0, max(99, opening.experiment.seed)),
         } | {name: control_for(name, reading) for name in usual_settings(reading)}
-        self.restore_button = button("Paper's values", 104, self._restore)
-        self.save_button = button("Save", 54, lambda: self.in_background(self._save))
+        self.restore_button = button(RESTORE, 104, self._restore)
+        self.save_button = button(SAVE, 54, lambda: self.in_background(self._save))
         super().__init__(
             paper_view,
-            {"page": menu("show", PAGES)},
+            {"page": narrowed(menu(SHOW, PAGES), 210, 36)},
             prepare=self._reproduce,
             settings=settings,
             tabs={title: [settings[name] for name in names] for title, names in TABS.items()},
+            lesson=10,
             buttons=[self.restore_button, self.save_button],
         )
         settings["reading"].observe(lambda _: self._take_the_readings_choices(), "value")
@@ -61,54 +69,60 @@ class WholePaper(RunningPanel):
     def show_first(self) -> None:
         """On the run that the notebook has already made."""
         asked = self.opening.experiment
-        self.prepared = Reruns(asked, self.opening.results, self.opening, None, self.folder)
+        self.prepared = Reruns(asked, self.opening.results, self.opening, None)
         rows = as_ranges(asked.instances)
         self.prepared_from = {"reading": asked.reading, "rows": rows, "seed": asked.seed}
         self.prepared_from |= asked.settings
         set_values(self.settings, self.prepared_from)
         self.redraw()
 
+    def forget_runs(self) -> None:
+        self.show_first()
+
     def _take_the_readings_choices(self) -> None:
         usual = usual_settings(self.settings["reading"].value)
-        set_values(self.settings, {name: usual[name] for name in TABS["Reading"]})
+        set_values(self.settings, {name: usual[name] for name in READING})
 
     def _restore(self) -> None:
-        usual = usual_settings(self.settings["reading"].value)
-        set_values(self.settings, usual | {"rows": as_ranges(list(INSTANCES))})
+        set_values(self.settings, usual_settings(self.settings["reading"].value))
 
-    def _reproduce(
-        self, stop: threading.Event, reading: str, rows: str, seed: int, **changes: Any
-    ) -> Progress:
+    def _reproduce(self, watch: Watch, reading: str, rows: str, seed: int, **changes: Any) -> None:
         try:
-            experiment = Experiment(whole_numbers(rows), seed, reading, changes)
-        except ArgumentTypeError as error:
-            raise InputError(f"rows: {error}") from None
-        last, order = self.prepared, running_order(experiment)
+            instances = whole_numbers(rows)
+        except InputError as error:
+            raise InputError(f"{ROWS.text}: {error}") from None
+        experiment = Experiment(
+            instances, seed, reading, changes, self.opening.experiment.operators
+        )
+        last = self.prepared
         before = last.finished if last.finished and last.rows else last.before
-        shown = Reruns(experiment, {}, None, before, self.folder)
-        yield 0, shown
-        for share, results in watched(runs_of(experiment), stop):
-            done = sorted((order[k], run) for k, run in results.items() if not run.interrupted)
-            rows_done = {number: run for number, run in done if number != LONG}
-            is_news = len(rows_done) > len(shown.rows)
-            shown = shown._replace(rows=rows_done)
-            yield share, shown if is_news else None
-        long_run = results[order.index(LONG)]
-        yield 1, shown._replace(finished=Reproduction.of(experiment, shown.rows | {LONG: long_run}))
+        watch.show(Reruns(experiment, {}, None, before))
+
+        def show_row(number: int, result: Result) -> None:
+            rows_done = dict(sorted((self.prepared.rows | {number: result}).items()))
+            watch.show(Reruns(experiment, rows_done, None, before))
+
+        finished = carry_out(experiment, show_row, stop=watch.stop, on_progress=watch.on_progress)
+        watch.show(Reruns(experiment, finished.results, finished, before))
 
     def _save(self) -> None:
         if not (self.prepared.finished and self.prepared.rows):
             raise InputError("Not saved: this run has no result. Press Run.")
-        check_writable(self.folder)
+        self.require_fresh()
+        check_writable(unused_folder(self.folder, FILES))
         self.status.value = "Saving: the bounds take a few seconds…"
         gaps = gap_table(self.prepared.rows)
         with self.drawing:
-            save_reproduction(self.prepared.finished, gaps, self.folder)
-        self.status.value = html.escape(f"Saved {', '.join(FILES)} in {self.folder}")
+            folder = unused_folder(self.folder, FILES)
+            save_reproduction(self.prepared.finished, gaps, folder)
+        self.status.value = saved_note(folder, FILES)
 
 
 def whole_paper(rerun: Reproduction, folder: str | Path = "my-reproduction") -> WholePaper:
-    """Table 1 and both figures behind a Run button. It opens on `rerun`, and saves to `folder`."""
+    """Table 1 and both figures behind a Run button. It opens on `rerun`.
+
+    It saves to `folder` or, if that holds an earlier save, to `folder-2`, and so on.
+    """
     if not isinstance(rerun, Reproduction):
         raise InputError(f"give what reproduce() returned, not a {type(rerun).__name__}")
     return WholePaper(rerun, folder)

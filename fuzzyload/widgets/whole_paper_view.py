@@ -1,8 +1,6 @@
 """What the panel that reruns the whole paper shows."""
 
 import html
-import shlex
-from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
@@ -17,10 +15,12 @@ from fuzzyload.widgets.panel import View
 
 PAGES = TABLE, TABLE_AND_BEFORE, FIGURE_1, FIGURE_2 = (
     "Table 1",
-    "Table 1, with run before",
+    "Table 1 and run before",
     "Figure 1",
     "Figure 2",
 )
+
+SCORES = ["RMS %", *(f"{title} %" for title in table1.HEADLINES.values())]
 
 
 class Reruns(NamedTuple):
@@ -30,16 +30,15 @@ class Reruns(NamedTuple):
     rows: dict[int, Result]
     finished: Reproduction | None  # None while it runs
     before: Reproduction | None
-    folder: Path
 
 
 def paper_view(reruns: Reruns, page: str) -> View:
     """Until a run has ended, its table shows, because drawing would slow it."""
-    experiment, rows, finished, before, folder = reruns
+    experiment, rows, finished, before = reruns
     ours, earlier = table1.table_of(rows), before.table if before else None
     caption = _named(reruns) + _scores(ours, earlier)
-    code = experiment.call(), experiment.command(shlex.quote(str(folder)))
-    repeat = "".join(f"<div><code>{html.escape(line)}</code></div>" for line in code)
+    code = dict.fromkeys([experiment.call(), experiment.command("DIR")])  # they may be the same
+    repeat = "To repeat it:" + "".join(f"<p><code>{html.escape(line)}</code></p>" for line in code)
     if finished and rows and page == FIGURE_1:
         ghosts = before.results if before else None
         return View(figure1(finished.fronts, ghosts, 3), caption, repeat)
@@ -53,10 +52,16 @@ def paper_view(reruns: Reruns, page: str) -> View:
 
 def _named(reruns: Reruns) -> str:
     caveats = reruns.finished.caveats if reruns.finished else ["Not finished yet."]
-    said = f"<b>This run:</b> {reruns.experiment.described()}. <mark>{' '.join(caveats)}</mark>"
+    marked = "".join(f" <mark>{caveat}</mark>" for caveat in caveats)
+    said = f"<p><b>This run:</b> {_described(reruns.experiment)}.{marked}</p>"
     if reruns.before:
-        said += f"<br><b>Before:</b> {reruns.before.experiment.described()}."
-    return said.replace("<mark></mark>", "")
+        said += f"<p><b>Before:</b> {_described(reruns.before.experiment)}.</p>"
+    return said
+
+
+def _described(experiment: Experiment) -> str:
+    """The course's own reading goes without saying."""
+    return experiment.described().removeprefix("the printed reading on ")
 
 
 def _scores(ours: pd.DataFrame, earlier: pd.DataFrame | None) -> str:
@@ -67,7 +72,7 @@ def _scores(ours: pd.DataFrame, earlier: pd.DataFrame | None) -> str:
         tables["before"] = earlier.loc[ours.index] if has_them else earlier
     if not tables:
         return ""
-    scores = pd.DataFrame({name: fit.scores(table) for name, table in tables.items()}).T
-    scores.insert(0, "rows", [len(table) for table in tables.values()])
-    shown = "{:.1f}".format
-    return scores.to_html(border=0, classes="fuzzyload-scores", float_format=shown, na_rep="")
+    scores = pd.DataFrame({name: fit.scores(table)[SCORES] for name, table in tables.items()})
+    shown = scores.map("{:.1f}".format)
+    shown.loc["rows"] = [str(len(table)) for table in tables.values()]
+    return "<b>Against the paper:</b>" + shown.to_html(border=0, classes="fuzzyload-scores")

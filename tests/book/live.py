@@ -33,7 +33,8 @@ def report(make, states):
 
 
 def _shown(panel, state):
-    for group in panel.settings, getattr(panel, "weights", {}), panel.controls:
+    after_running = {k: v for k, v in panel.inputs.items() if k not in panel.settings}
+    for group in panel.settings, after_running:
         for name, widget in group.items():
             if f"{name} from" in state:
                 widget.value = float(state[f"{name} from"]), float(state[f"{name} to"])
@@ -43,7 +44,7 @@ def _shown(panel, state):
                 widget.value = type(widget.value)(state[name])
         if panel.stale:
             panel.button.click()
-            getattr(panel, "wait", lambda: None)()
+            panel.wait()
     # A turnable front is no picture, so its still is asked for. A figure's layout shifts each time
     # that it is drawn, which is why that comes from a new view.
     image = view_of(panel).still().html() if panel.shown.scene else panel.image.value

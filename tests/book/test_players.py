@@ -46,8 +46,8 @@ PREDICTIONS = {
     ],
     "planner": [({"shelf_life": "0"}, "Plan"), ({"tolerance": "2° at most"}, "Potatoes")],
     "whole_paper": [
+        ({"beta0": "0"}, "with β0 = 0"),
         ({"epsilon": "0"}, "737"),
-        ({"reading": "first"}, "first reading on seed 0, with ε = 0"),
     ],
     "laboratory": [({"n": "300"}, "1 plan from")],
     "price_a_day": [({"price": price}, "") for price in ("0.5", "2.4", "2.6", "6.5")],

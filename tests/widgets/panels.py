@@ -1,5 +1,6 @@
 """Every widget of the course, as the notebooks make it."""
 
+import re
 from functools import partial
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from fuzzyload import PRINTED
 from fuzzyload.examples import festival
 from fuzzyload.widgets import (
     integer_programs,
+    laboratory,
     lesson01,
     lesson02,
     lesson03,
@@ -16,11 +18,11 @@ from fuzzyload.widgets import (
     lesson07,
     lesson08,
     lesson09,
-    lesson10,
     luck,
     when_fuzziness_matters,
     which_program,
 )
+from fuzzyload.widgets.controls import label_of
 from tests.course.lessons import functions_of
 
 CARGO = [Path(__file__).parents[2] / "data" / "cargo" / f"{t}.csv" for t in ("products", "trucks")]
@@ -46,7 +48,7 @@ PANELS = {
     "07 growth": partial(lesson07.play_the_search, PRINTED),
     "08 hypervolume": lesson08.drop_some_plans,
     "09 planner": partial(lesson09.planner, *CARGO),
-    "10 laboratory": partial(lesson10.laboratory, "printed"),
+    "07 laboratory": partial(laboratory.laboratory, "printed"),
     "integer programs": partial(integer_programs.price_a_day, [(0, 0), (336, 42), (349, 44)]),
     "luck": partial(luck.imagine_studies, 1.4),
     "which program": which_program.follow_the_title,
@@ -54,3 +56,11 @@ PANELS = {
         when_fuzziness_matters.share_the_luck, festival(), {"bold": [0] * 5 + [1] * 5}
     ),
 }
+
+
+def assert_explained(panel):
+    """Each input has a label that is no Python name, and a tooltip with that name and a lesson."""
+    for name, control in panel.inputs.items():
+        tooltip = control.tooltip if control.has_trait("tooltip") else control.description_tooltip
+        assert re.fullmatch(r"[A-Z].+\.\nIn Python: .+\nExplained in .+", tooltip), name
+        assert re.fullmatch(r"[^_<]{4,}", label_of(control)), name

@@ -1,24 +1,21 @@
 import html
-import io
-from datetime import datetime
+import json
 
 import ipywidgets as widgets
+import plotly.graph_objects
 import pytest
-from openpyxl import load_workbook
 
-from fuzzyload import InputError, movement, repair
-from fuzzyload.analysis.market import CARGO as MARKET
+from fuzzyload import PRINTED, InputError, movement, repair
 from fuzzyload.analysis.market import best_plans
 from fuzzyload.legacy.widgets_listing import highlighted
-from fuzzyload.widgets import lesson05, lesson06, lesson07, lesson09, lesson10
+from fuzzyload.widgets import lesson05, lesson06, lesson07
 from fuzzyload.widgets.controls import uploaded_file, values_of
+from fuzzyload.widgets.laboratory import laboratory
 from fuzzyload.widgets.listing import HIGHLIGHT
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 from fuzzyload.widgets.running import RunningPanel
 from fuzzyload.widgets.turnable import Scene
-from tests.widgets.panels import CARGO, FOLLOWER, LEADER, OVERLOADED, PANELS
-
-IPYWIDGETS_7 = widgets.__version__.startswith("7.")
+from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED, PANELS, assert_explained
 
 
 def ends(control):
@@ -37,8 +34,7 @@ def shown(panel):
 
 def press_run(panel):
     panel.button.click()
-    if isinstance(panel, RunningPanel):
-        panel.wait()
+    panel.wait()
 
 
 @pytest.mark.parametrize("name", PANELS)
@@ -46,6 +42,7 @@ def test_every_control_works_at_both_ends(name):
     panel = PANELS[name]()
     if "iterations" in panel.settings:
         panel.settings["iterations"].value = panel.settings["iterations"].min
+    assert_explained(panel)
     seen = {shown(panel)}
     for key, control in {**panel.controls, **panel.settings}.items():
         start = control.value
@@ -85,7 +82,7 @@ def test_a_failing_first_view_raises(error, where):
 
     with pytest.raises(error, match="broken"):
         if where == "slow prepare":
-            RunningPanel(View, {}, prepare=fail, settings={}, tabs={"tab": []})
+            RunningPanel(View, {}, prepare=fail, settings={}, tabs={"tab": []}, lesson=1)
         else:
             Panel(fail, {}) if where == "view" else Panel(View, {}, prepare=fail)
 
@@ -139,12 +136,17 @@ def test_a_scene_replaces_the_last_in_one_figure():
         return View(None, scene=Scene(front.head(plans), **more))
 
     panel = Panel(view, {"plans": slider("plans", 3, 1, 14)})
-    figure = panel.turnable.figure
-    assert [(trace.visible, len(trace.x)) for trace in figure.data[:2]] == [(True, 14), (True, 3)]
-    assert figure.layout.scene.xaxis.range == panel.shown.still().axes[0].get_xlim() == (0, 400)
+    plot = panel.turnable.widget
+    state = json.loads(plot.figure.value)  # all that a reloaded page is told
+    ghost, shown, marks = state["data"]
+    assert (len(ghost["x"]), len(shown["x"]), marks["visible"]) == (14, 3, False)
+    limits = state["layout"]["scene"]["xaxis"]["range"]
+    assert tuple(limits) == panel.shown.still().axes[0].get_xlim() == (0, 400)
     panel.controls["plans"].value = 9
-    assert (figure.data[0].visible, len(figure.data[1].x)) == (False, 9)
-    assert figure.layout.scene.xaxis.autorange
+    state = json.loads(plot.figure.value)
+    assert (state["data"][0]["visible"], len(state["data"][1]["x"])) == (False, 9)
+    assert "range" not in state["layout"]["scene"]["xaxis"]
+    plotly.graph_objects.Figure(state["data"], state["layout"])  # it refuses unknown properties
 
 
 def test_a_panel_is_displayed_with_a_still(monkeypatch):
@@ -186,66 +188,21 @@ def test_the_step_views_replay_the_real_functions(monkeypatch):
     assert len(lesson06.record_repair(OVERLOADED)) == 2
 
 
-def test_the_planner_takes_an_upload_and_saves_its_list(tmp_path):
-    def upload(text):
-        file = {"name": "mine.csv", "type": "", "size": 0, "last_modified": datetime.now()}
-        file["content"] = memoryview(text.encode())
-        value = {"mine.csv": file} if IPYWIDGETS_7 else (file,)
-        panel.settings["products"].set_trait("value", value)
-        panel.button.click()
-
-    panel = lesson09.planner(*CARGO, folder=tmp_path)
-    save = panel.save_button
-    header = "name;profit;weight;volume;shelf_life;temp_min;temp_max\n"
-    upload(header + "figs;1,5;;2;3;0;1")
-    assert "mine.csv, row 2" in panel.status.value
-    save.click()
-    assert not list(tmp_path.iterdir())
-
-    upload(header + "<b>figs</b>;1,5;4;2;3;30;31")
-    assert "&lt;b&gt;figs" in panel.details.value
-    assert "<b>figs" not in panel.caption.value + panel.details.value
-    panel.settings["tolerance"].value = 2
-    save.click()
-    assert "Not saved" in panel.status.value
-    assert not list(tmp_path.iterdir())
-
-    panel.settings["tolerance"].value = None
-    save.click()
-    book = load_workbook(io.BytesIO((tmp_path / "loading_list.xlsx").read_bytes()))
-    assert book["Loading list"]["B2"].value == "<b>figs</b>"
-
-
-def test_the_planner_saves_the_plan_that_was_clicked(tmp_path):
-    files = tmp_path / "products.csv", tmp_path / "trucks.csv"
-    for table, path in zip((MARKET.products, MARKET.trucks), files, strict=True):
-        table.to_csv(path, index=False)
-    panel = lesson09.planner(*files, folder=tmp_path / "out")
-    panel.weights["profit"].value = panel.weights["similarity"].value = 0
-    assert panel.plan.value == panel.prepared.result.front["shelf_life"].idxmin() != 0
-    panel.shown.scene.on_click(0)
-    assert "Plan 0: Ip 349 (likely profit 351)" in panel.caption.value
-    panel.save_button.click()
-    sheet = load_workbook(tmp_path / "out" / "loading_list.xlsx")["Loading list"]
-    loaded = MARKET.names[panel.prepared.result.plans[0] > 0]
-    assert {cell.value for cell in sheet["B"]} & set(MARKET.names) == set(loaded)
-
-
 def test_the_laboratorys_menu_follows_its_sliders_and_the_run_before_is_a_ghost():
-    panel = lesson10.laboratory("printed")
-    preset = panel.children[1].children[0].children[0].children[0].children[1]
+    panel = laboratory("printed")
+    preset = panel.children[2].children[-1]
     preset.value = 14
     assert [panel.settings[name].value for name in ("n", "m", "grid")] == [3000, 4, 4]
     panel.settings["n"].value = panel.settings["iterations"].value = 100
-    assert (preset.label, panel.stale) == ("not in Table 1", True)
+    assert (preset.label, panel.stale) == ("another size", True)
     panel.settings["m"].value = 1
     press_run(panel)
     assert "1 plan from" in panel.caption.value
     assert panel.shown.scene.ghost is None
-    before, panel.settings["reading"].value = panel.shown.scene.front, "first"
+    before, panel.settings["epsilon"].value = panel.shown.scene.front, 3
     press_run(panel)
-    assert panel.shown.scene.ghost is before
-    assert panel.prepared.result.parameters.border == "growing"
+    assert panel.shown.scene.ghost.equals(before)
+    assert panel.prepared.result.parameters == PRINTED.replace(iterations=100, epsilon=3)
 
 
 def test_a_member_in_a_ring_is_no_hit_unless_all_three_objectives_agree():

@@ -1,21 +1,26 @@
 """Notebook 10's panel, on short runs."""
 
+import dataclasses
 import json
 import shlex
+import sys
+import threading
+from typing import Literal, get_args, get_origin
 
 import ipywidgets as widgets
 import pandas as pd
 import pytest
 
-from fuzzyload import solve
+from fuzzyload import Parameters, reproduce, solve
 from fuzzyload.cli import main
 from fuzzyload.paper.experiment import Experiment, usual_settings
-from fuzzyload.paper.reproduction import reproduce
-from fuzzyload.widgets import running
+from fuzzyload.plots.paper import figure1
 from fuzzyload.widgets.controls import set_values, values_of
-from fuzzyload.widgets.lesson10 import laboratory, whole_paper
+from fuzzyload.widgets.laboratory import laboratory
+from fuzzyload.widgets.lesson10 import whole_paper
 from fuzzyload.widgets.whole_paper import TABS
 from fuzzyload.widgets.whole_paper_view import PAGES
+from tests.widgets.panels import assert_explained
 
 
 @pytest.fixture(scope="module")
@@ -35,13 +40,68 @@ def press(panel, button=None, **settings):
 
 
 def test_it_opens_on_the_given_run_and_computes_nothing(opening, monkeypatch):
-    monkeypatch.delattr(running, "Engine")
+    monkeypatch.delattr("fuzzyload.widgets.whole_paper.carry_out")
     panel = whole_paper(opening)
     assert panel.prepared.finished is opening
     assert not panel.stale
     assert "seed 2, with Max_it = 100, cube_keeps = random" in panel.caption.value
     assert "A short run" in panel.caption.value
-    assert sorted(name for names in TABS.values() for name in names) == sorted(panel.settings)
+    assert sorted(sum(TABS.values(), ("rows",))) == sorted(panel.settings)
+    assert_explained(panel)
+
+
+def test_it_opens_on_three_parameters_and_a_tab_shows_the_others(panel):
+    _, titles, page, *_ = panel.children
+    assert page.children == tuple(panel.settings[name] for name in ("beta0", "gamma", "epsilon"))
+    titles.value = "Repair"
+    assert page.children[0] is panel.settings["theta_weight"]
+
+
+def test_a_menu_offers_every_choice_that_python_has(panel):
+    for field in dataclasses.fields(Parameters):
+        if field.type is bool or get_origin(field.type) is Literal:
+            offered = {value for _, value in panel.settings[field.name].options}
+            assert offered == set(get_args(field.type) or (True, False))
+
+
+def test_a_second_save_replaces_nothing_and_a_stale_run_is_not_saved(panel, tmp_path):
+    def files():
+        return {path: path.read_bytes() for path in tmp_path.glob("*/*")}
+
+    (tmp_path / "from panel").mkdir()
+    (tmp_path / "from panel" / "table1.csv").write_text("an earlier save")
+    before = files()
+    press(panel, rows="1")
+    press(panel, panel.save_button, epsilon=3)
+    assert ("Not saved" in panel.status.value, files()) == (True, before)
+    press(panel, panel.save_button, epsilon=10)
+    assert "from panel-2" in panel.status.value
+    assert len(files()) == 6
+    assert before.items() < files().items()
+    panel.settings["epsilon"].value = 3
+    assert (panel.status.value, panel.stale) == ("", True)
+
+
+def test_on_colab_it_runs_in_the_clicks_handler_and_has_no_stop(opening, monkeypatch):
+    monkeypatch.setitem(sys.modules, "google.colab", object())
+    panel, threads = whole_paper(opening), set()
+    for part in panel.image, panel.bar:
+        part.observe(lambda _: threads.add(threading.current_thread()), "value")
+    panel.settings["rows"].value = "1"
+    panel.button.click()
+    assert (list(panel.prepared.finished.results), threads) == ([1], {threading.current_thread()})
+    actions = panel.children[3].children
+    assert (panel.button in actions, panel.stop_button in actions) == (True, False)
+
+
+@pytest.mark.parametrize("inches", [3, 4])
+def test_the_legend_of_a_single_row_is_not_cut(opening, inches):
+    one = {1: opening.results[1]}
+    figure = figure1(one, one, inches)
+    figure.png()
+    (legend,) = figure.legends
+    assert len(legend.texts) == 3
+    assert 0 <= legend.get_window_extent().x0 < legend.get_window_extent().x1 <= figure.bbox.width
 
 
 def test_a_run_that_the_controls_cannot_hold_is_marked_stale():
@@ -93,7 +153,7 @@ def test_save_writes_what_the_command_on_show_writes(panel, tmp_path):
 
 
 def test_stop_keeps_the_finished_rows_and_names_the_rest(panel, tmp_path, monkeypatch):
-    monkeypatch.setattr(running, "usable_cores", lambda: 1)
+    monkeypatch.setattr("fuzzyload.support.pool.usable_cores", lambda: 1)
     panel.image.observe(lambda _: panel.prepared.rows and panel.stop_button.click(), "value")
     press(panel, rows="1-14", iterations=1000)
     missing = panel.prepared.finished.missing
@@ -155,7 +215,7 @@ def test_the_reading_sets_its_choices_and_one_button_restores_the_paper(panel):
     assert (now["border"], now["integers"], now["gamma"]) == ("growing", False, 0.02)
     assert now["cube_keeps"] == "random"
     panel.restore_button.click()
-    asked = {"reading": "first", "rows": "1-14", "seed": 2}
+    asked = {"reading": "first", "rows": "1,3", "seed": 2}
     assert values_of(panel.settings) == asked | usual_settings("first")
 
 
@@ -169,3 +229,13 @@ def test_the_predictions_come_true():
     small = laboratory("printed")
     press(small, n=300)
     assert small.prepared.result.plans.tolist() == [[1] * 300]
+
+
+def test_run_keeps_the_operators_of_the_run_that_it_opened_on():
+    def stay(follower, leader, search):
+        return follower
+
+    panel = whole_paper(reproduce([1], reading="printed", iterations=0, move=stay))
+    panel.settings["iterations"].min = 0
+    press(panel, iterations=1, start_size=2)
+    assert "stay" in str(panel.prepared.rows[1].details["operators"])

@@ -1,0 +1,21 @@
+"""Lists of whole numbers, as people type them."""
+
+from fuzzyload.errors import InputError
+
+LONGEST_RANGE = 10_000
+
+
+def whole_numbers(text: str) -> list[int]:
+    """
+    >>> whole_numbers("1,4-6")
+    [1, 4, 5, 6]
+    """
+    numbers: list[int] = []
+    for part in text.split(","):
+        ends = [end.strip() for end in part.split("-")]
+        if len(ends) > 2 or not all(end.isdecimal() for end in ends):
+            raise InputError(f"{text!r} is not a list such as 1,14 or 1-4")
+        if not 0 <= int(ends[-1]) - int(ends[0]) < LONGEST_RANGE:
+            raise InputError(f"the range {part!r} is reversed or too long")
+        numbers += range(int(ends[0]), int(ends[-1]) + 1)
+    return numbers

@@ -1,0 +1,65 @@
+"""Messages advise the command's flags. In lesson 9's planner, they name its controls instead."""
+
+import re
+import shlex
+
+from fuzzyload.errors import InputError
+from fuzzyload.widgets.labels import Label
+
+COLUMNS = Label(
+    "your column names",
+    "What your headers mean, as HEADER=MEANING, with semicolons between them.",
+    "columns",
+    9,
+)
+DECIMAL = Label("decimal mark", "Whether your files write 1.5 or 1,5.", "decimal", 9)
+TOLERANCE = Label(
+    "allowed outside range",
+    "How far a truck's temperature may lie outside the range of a crate that it carries.",
+    "temperature_tolerance",
+    9,
+)
+_COLUMN_FLAG = r"""--column (?:"[^"]*"|'(?:[^']|'"'"')*'(?!")|[^\s);,]+)"""
+# Flags that go together have a space between them, and alternatives an "or".
+_COLUMN_ADVICE = re.compile(rf"{_COLUMN_FLAG}(?:(?: or | ){_COLUMN_FLAG})*")
+
+
+def columns_typed(text: str) -> list[str]:
+    """Pairs with semicolons between them, or flags as they are pasted from a message.
+
+    >>> columns_typed("Kisten=quantity; Zone=ignore"), columns_typed('--column "Net wt=weight"')
+    (['Kisten=quantity', 'Zone=ignore'], ['Net wt=weight'])
+    """
+    if "--column" not in text:
+        return [pair.strip() for pair in text.split(";") if pair.strip()]
+    try:
+        pairs = [word.strip(";") for word in shlex.split(text)]
+    except ValueError:
+        raise InputError(f"{COLUMNS.text}: a quotation mark is not closed") from None
+    return [pair for pair in pairs if pair not in ("", "--column")]
+
+
+def for_the_planner(message: str) -> str:
+    """
+    >>> for_the_planner('give --column "Net wt=weight" --column Zone=ignore or --column A=weight')
+    'give [Net wt=weight; Zone=ignore] or [A=weight] in the box “your column names”'
+    """
+    message = _COLUMN_ADVICE.sub(_as_typed, message)
+    message = re.sub(r",? or [^,.]* --encoding", "", message)  # no control names an encoding
+    for flag, label in ("--decimal", DECIMAL), ("--temperature-tolerance", TOLERANCE):
+        message = message.replace(flag, f"the menu “{label.text}”")
+    return message
+
+
+def _as_typed(advice: re.Match[str]) -> str:
+    ways: list[list[str]] = [[]]
+    for joint, flag in re.findall(rf"( or )?({_COLUMN_FLAG})", advice[0]):
+        ways += [[]] * bool(joint)
+        word = flag.removeprefix("--column ")
+        ways[-1].append(shlex.split(word)[0] if word[0] in "\"'" else word)
+    # Only the flags' quotation marks can hold a header that has a semicolon in it.
+    if any(";" in pair for way in ways for pair in way):
+        typed = advice[0]
+    else:
+        typed = " or ".join(f"[{'; '.join(way)}]" for way in ways)
+    return f"{typed} in the box “{COLUMNS.text}”"

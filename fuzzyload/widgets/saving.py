@@ -1,0 +1,26 @@
+"""Where a panel saves, so that it replaces nothing, and how it offers what it has saved."""
+
+import base64
+import html
+from collections.abc import Collection, Iterable
+from itertools import count
+from pathlib import Path
+
+
+def unused_folder(wanted: Path, files: Collection[str]) -> Path:
+    """The first of `wanted`, `wanted-2`, `wanted-3`, … that holds none of `files`."""
+    stem = wanted / "saved" if wanted.name in ("", "..") else wanted
+    folder, numbers = wanted, count(2)
+    while any((folder / name).exists() for name in files):
+        folder = stem.with_name(f"{stem.name}-{next(numbers)}")
+    return folder
+
+
+def saved_note(folder: Path, offered: Iterable[str]) -> str:
+    """HTML that names the folder. Each link holds its file, so it works on any host."""
+    links = []
+    for name in offered:
+        content = base64.b64encode((folder / name).read_bytes()).decode()
+        address = f"data:application/octet-stream;base64,{content}"
+        links.append(f'<a download="{name}" href="{address}">{name}</a>')
+    return f"Saved in the folder <b>{html.escape(str(folder))}</b>. Download {', '.join(links)}."

@@ -1,0 +1,105 @@
+"""Lesson 9's panel: uploads, advice and saving."""
+
+import base64
+import io
+import re
+import shlex
+from datetime import datetime
+from pathlib import Path
+
+import ipywidgets as widgets
+import pytest
+from openpyxl import load_workbook
+
+from fuzzyload.analysis.market import CARGO as MARKET
+from fuzzyload.files.reading.file import NAME_THE_ENCODING
+from fuzzyload.widgets import lesson09
+from fuzzyload.widgets.advice import columns_typed, for_the_planner
+from fuzzyload.widgets.saving import unused_folder
+from tests.widgets.panels import CARGO
+
+IPYWIDGETS_7 = widgets.__version__.startswith("7.")
+
+
+def upload(panel, text):
+    file = {"name": "mine.csv", "type": "", "size": 0, "last_modified": datetime.now()}
+    file["content"] = memoryview(text.encode())
+    value = {"mine.csv": file} if IPYWIDGETS_7 else (file,)
+    panel.settings["products"].set_trait("value", value)
+    panel.button.click()
+
+
+def test_the_planner_takes_an_upload_and_saves_its_list(tmp_path):
+    panel = lesson09.planner(*CARGO, folder=tmp_path)
+    save = panel.save_button
+    header = "name;profit;weight;volume;shelf_life;temp_min;temp_max\n"
+    upload(panel, header + "figs;1,5;;2;3;0;1")
+    assert "mine.csv, row 2" in panel.status.value
+    save.click()
+    assert not list(tmp_path.iterdir())
+
+    upload(panel, header + "<b>figs</b>;1,5;4;2;3;30;31")
+    assert "&lt;b&gt;figs" in panel.details.value
+    assert "<b>figs" not in panel.caption.value + panel.details.value
+    assert "Too warm or cold: 1 crate. Worst: &lt;b&gt;figs" in panel.caption.value
+    assert "--" not in panel.caption.value + panel.details.value
+
+    panel.settings["tolerance"].value = 2
+    save.click()
+    assert "Not saved" in panel.status.value
+    assert not list(tmp_path.iterdir())
+
+    panel.settings["tolerance"].value = None
+    save.click()
+    book = load_workbook(io.BytesIO((tmp_path / "loading_list.xlsx").read_bytes()))
+    assert book["Loading list"]["B2"].value == "<b>figs</b>"
+    linked = base64.b64decode(re.search('base64,(.*?)"', panel.status.value)[1])
+    assert linked == (tmp_path / "loading_list.xlsx").read_bytes()
+    panel.settings["tolerance"].value = 2
+    assert panel.status.value == ""
+
+    upload(panel, "Ware;Gewinn;Gewicht;volume;shelf_life;temp_min;temp_max\nFeigen;1;4;2;3;0;1")
+    assert "in the box “your column names”" in panel.status.value
+    assert "--" not in panel.status.value
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [["Kisten=quantity"], ["Net wt=weight (lb)", 'Bob\'s "big" box=ignore'], ["a or b=name"]],
+)
+def test_advice_can_be_typed_as_the_planner_gives_it(pairs):
+    flags = " ".join(f"--column {shlex.quote(pair)}" for pair in pairs)
+    assert columns_typed(re.search(r"\[(.*)\]", for_the_planner(f"give {flags}, then"))[1]) == pairs
+
+
+def test_the_planner_names_no_flag():
+    assert for_the_planner(NAME_THE_ENCODING) == "Save the file as UTF-8"
+    assert for_the_planner("give --decimal") == "give the menu “decimal mark”"
+
+
+def test_a_save_goes_to_the_first_folder_that_has_none_of_its_files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for wanted, expected in ("plan", ["plan", "plan-2", "plan-3"]), (".", [".", "saved-2"]):
+        for name in expected:
+            folder = unused_folder(Path(wanted), ["a.csv", "b.csv"])
+            assert folder == Path(name)
+            folder.mkdir(exist_ok=True)
+            (folder / "b.csv").touch()
+
+
+def test_the_planner_saves_the_plan_that_was_clicked(tmp_path):
+    files = tmp_path / "products.csv", tmp_path / "trucks.csv"
+    for table, path in zip((MARKET.products, MARKET.trucks), files, strict=True):
+        table.to_csv(path, index=False)
+    panel = lesson09.planner(*files, folder=tmp_path / "out")
+    panel.weights["profit"].value = panel.weights["similarity"].value = 0
+    assert panel.plan.value == panel.prepared.result.front["shelf_life"].idxmin() != 0
+    panel.save_button.click()
+    first = (tmp_path / "out" / "loading_list.xlsx").read_bytes()
+    panel.shown.scene.on_click(0)
+    assert "Plan 0: Ip 349 (likely profit 351)" in panel.caption.value
+    panel.save_button.click()
+    assert (tmp_path / "out" / "loading_list.xlsx").read_bytes() == first
+    sheet = load_workbook(tmp_path / "out-2" / "loading_list.xlsx")["Loading list"]
+    loaded = MARKET.names[panel.prepared.result.plans[0] > 0]
+    assert {cell.value for cell in sheet["B"]} & set(MARKET.names) == set(loaded)
