@@ -63,10 +63,16 @@ def test_the_public_names_are_those_in_the_manual():
 
 @pytest.mark.parametrize("code", blocks("python"))
 def test_python_examples_run(code, tmp_path, monkeypatch, capsys):
+    """The comparisons and the rerun are made shorter."""
+    compare, reproduce = fuzzyload.compare, fuzzyload.reproduce
+    monkeypatch.setattr(fuzzyload, "compare", lambda ideas, **_: compare(ideas, [1], [0], 60))
+    monkeypatch.setattr(fuzzyload, "reproduce", lambda: reproduce([1], iterations=10))
     shutil.copytree(ROOT / "data" / "cargo", tmp_path / "data" / "cargo")
     monkeypatch.chdir(tmp_path)
     exec(code, {})
-    assert capsys.readouterr().out
+    shown = capsys.readouterr().out
+    assert shown
+    assert "Beware" not in shown
 
 
 @pytest.mark.parametrize("code", blocks("sh"))

@@ -42,7 +42,8 @@ class Comparison:
         runs = self._runs.set_index(["instance", "seed"]).groupby("contender", sort=False)
         volumes = pd.DataFrame({name: own["hypervolume"] for name, own in runs})
         papers = volumes.pop(PAPER_NAME)
-        return 100 * (volumes.div(papers, axis="index") - 1)
+        # A front that lies wholly outside the scale scores 0, and no percentage can be taken of it.
+        return 100 * (volumes.div(papers.where(papers > 0), axis="index") - 1)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -70,7 +71,7 @@ class Comparison:
         k = max(len(by_seed.columns), 1)
         effects = intervals(by_seed, level=LEVEL / k).rename(columns={"mean": "gain"})
         effects["p"] = (k * effects["p"]).clip(upper=1)
-        if len(by_seed) < verdicts.FEWEST_SEEDS:
+        if len(by_seed.dropna()) < verdicts.FEWEST_SEEDS:
             effects[["low", "high", "p"]] = np.nan
         return effects.rename_axis("contender")
 

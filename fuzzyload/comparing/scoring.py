@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload.comparing.contenders import Outcome
-from fuzzyload.exact.bounding import bounds, gap_percent, worst_values
+from fuzzyload.comparing.corners import worst_of_corners
+from fuzzyload.exact.bounding import bounds, gap_percent
 from fuzzyload.indicators import DATA, hypervolumes
 from fuzzyload.problem import SENSE
 from fuzzyload.result import non_dominated
@@ -16,9 +17,9 @@ from fuzzyload.solving import Run
 
 
 def scale_of(trial: Run) -> pd.DataFrame:
-    """Two rows: the `best` values that a full plan could have, and the `worst` of any plan."""
+    """Two rows: `best` has the bounds, and `worst` the far ends of three one-sided plans."""
     best = bounds(trial.problem, trial.parameters)
-    return pd.DataFrame({"best": best, "worst": worst_values(trial.problem)}).T
+    return pd.DataFrame({"best": best, "worst": worst_of_corners(trial.problem)}).T
 
 
 def scale_key(trial: Run) -> bytes:

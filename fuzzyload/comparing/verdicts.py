@@ -18,6 +18,13 @@ def paragraphs(
     if gains.empty:
         yield "Only the paper's algorithm ran, so there is nothing to compare."
         return
+    if unscored := int(gains.isna().any(axis="columns").sum()):
+        yield (
+            f"Beware: {unscored} of the paper's {len(gains)} fronts lie wholly outside the scale "
+            "and score 0. Those trials are left out: give more children."
+        )
+    if unscored == len(gains):
+        return
     seeds, instances = runs["seed"].nunique(), runs["instance"].nunique()
     for name, effect in effects.iterrows():
         own = runs[runs["contender"] == name]
@@ -39,7 +46,7 @@ def finding(who: str, effect: pd.Series, gains: pd.Series) -> str:
         return f"{who} scored exactly as the paper's algorithm did, in every run."
     amount = f"{abs(effect['gain']):.1f} % {'more' if effect['gain'] > 0 else 'less'} hypervolume"
     if pd.isna(effect["p"]):
-        seeds = counted(gains.index.get_level_values("seed").nunique(), "seed")
+        seeds = counted(gains.dropna().index.get_level_values("seed").nunique(), "seed")
         return (
             f"{who} has {amount} than the paper's algorithm, but with {seeds} we cannot tell "
             f"whether that is luck. Use at least {FEWEST_SEEDS}."

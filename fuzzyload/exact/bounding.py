@@ -5,7 +5,7 @@ import pandas as pd
 
 from fuzzyload.checks import check_pair
 from fuzzyload.errors import InputError, warn
-from fuzzyload.exact.kinds import PROFIT, SHELF_LIFE, SIMILARITY, Kinds
+from fuzzyload.exact.kinds import PROFIT, SIMILARITY, Kinds
 from fuzzyload.exact.program import Program, Status
 from fuzzyload.exact.relaxation import MAX_VARIABLES, Relaxation
 from fuzzyload.exact.shelf_life_bound import least_shelf_life
@@ -53,30 +53,8 @@ def bounds_given(kinds: Kinds, shelf_life: float) -> pd.Series:
     """All three bounds, for a caller that already has the dearest."""
     values = [0.0, 0.0, 0.0]
     if kinds.count:
-        values = [
-            _most(kinds, kinds.values(PROFIT)),
-            shelf_life,
-            _most(kinds, kinds.values(SIMILARITY)),
-        ]
+        values = [_most(kinds, PROFIT), shelf_life, _most(kinds, SIMILARITY)]
     return pd.Series(values, index=list(OBJECTIVES), name="bound")
-
-
-def worst_values(problem: Problem) -> pd.Series:
-    """The least profit, most shelf life and least similarity that a feasible plan could have.
-
-    The plan need not be full. Similarity is below 0 only on a truck far from every range.
-
-    >>> from fuzzyload.examples import three_crates
-    >>> worst_values(three_crates())[["profit", "similarity"]].tolist()  # the empty plan's
-    [0.0, 0.0]
-    """
-    check_pair(problem, Parameters())
-    kinds, values = Kinds(problem, Parameters()), [0.0, 0.0, 0.0]
-    for objective in PROFIT, SHELF_LIFE, SIMILARITY:
-        losses = -kinds.values(objective)
-        if (losses[kinds.allowed[:, 1:]] > 0).any():  # or else the empty plan is the worst
-            values[objective] = -SENSE[objective] * _most(kinds, losses)
-    return pd.Series(values, index=list(OBJECTIVES), name="worst")
 
 
 def gaps(result: Result) -> pd.DataFrame:
@@ -126,8 +104,9 @@ def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:
     return (100 * shortfall / bound.abs()).where(shortfall.abs() > ROUNDING * best.abs(), 0.0)
 
 
-def _most(kinds: Kinds, gains: np.ndarray) -> float:
+def _most(kinds: Kinds, objective: int) -> float:
     """No plan, full or not, beats the best one that may cut crates."""
+    gains = kinds.values(objective)
     if kinds.count * kinds.m <= MAX_VARIABLES:
         relaxation = Relaxation(kinds)
         if relaxation.best(gains) == Status.kOptimal:

@@ -33,8 +33,7 @@ def test_a_row_is_the_run_that_solve_makes_scored_on_the_problems_scale():
     expected = gaps(result)
     assert run.filter(like="gap_").tolist() == pytest.approx(expected["gap_percent"].tolist())
     best, worst = expected["bound"], found.scales[1, 4].loc["worst"]
-    assert worst["profit"] == worst["similarity"] == 0
-    assert worst["shelf_life"] > result.front["shelf_life"].max()
+    assert ((result.front - best) / (worst - best)).max().max() < 1.1  # every plan counts
     volume = moocore.hypervolume(((result.front - best) / (worst - best)).to_numpy(), ref=[1.1] * 3)
     assert run["hypervolume"] == pytest.approx(volume)
 
@@ -151,14 +150,3 @@ def test_progress_is_shown_unless_it_is_declined(capsys):
     assert "Comparing" in capsys.readouterr().err
     assert "nothing to compare" in repr(compare({}, SMALL, [0], 10))
     assert capsys.readouterr().err == ""
-
-
-def test_the_manuals_examples_run(root, monkeypatch, capsys):
-    """With fewer runs and children than they ask for."""
-    monkeypatch.setattr(fuzzyload, "compare", lambda ideas, **_: compare(ideas, [1], [0], 60))
-    page = (root / "docs" / "testing-an-idea.md").read_text("utf-8")
-    for code in re.findall(r"```python\n(.*?)```", page, re.S):
-        exec(code, {})
-    shown = capsys.readouterr().out
-    assert all(f"'{name}' has" in shown for name in ("crossover", "less mutation", "NSGA-II"))
-    assert "Beware" not in shown

@@ -71,3 +71,11 @@ def test_the_picture_has_a_mark_for_each_run_and_names_each_contender(seeds):
     assert marks[:, 1].tolist() == pytest.approx(gains.ravel())
     assert "idea" in figure.legends[0].get_texts()[0].get_text()
     assert figure.png()
+
+
+def test_a_trial_in_which_the_papers_front_scores_nothing_is_left_out_aloud():
+    runs = comparison(mine=[[9, 10, 11, 10, 10]]).runs
+    runs.loc[0, "hypervolume"] = 0
+    verdict = Comparison(runs, {}, 10).verdict
+    assert "1 of the paper's 5 fronts" in verdict
+    assert "with 4 seeds we cannot tell" in verdict

@@ -43,27 +43,6 @@ def test_enumeration(seed):
     assert rounded(true_front(problem, parameters).front.to_numpy()) == front_of(scores)
 
 
-@pytest.mark.parametrize("most_variables", [bounding.MAX_VARIABLES, 0], ids=["trucks", "pooled"])
-@pytest.mark.parametrize("seed", [0, 1, 2, 4, 5, 7, 14, 28])
-def test_no_feasible_plan_is_worse_than_the_worst_values(seed, most_variables, monkeypatch):
-    monkeypatch.setattr(bounding, "MAX_VARIABLES", most_variables)
-    problem = tiny(seed)[0]
-    scores = np.array(
-        list(full_plan_scores(problem, tau=(np.inf, np.inf)).values())
-    )  # all are full
-    profit, shelf_life, similarity = bounding.worst_values(problem)
-    assert profit == scores[:, 0].min() == 0
-    assert scores[:, 1].max() - 1e-9 <= shelf_life <= problem.shelf_life.sum() + 1e-9
-    assert similarity <= scores[:, 2].min() + 1e-9
-    assert (similarity == 0) == (scores[:, 2].min() == 0)
-
-
-def test_the_worst_shelf_life_by_hand():
-    sizes = {"weight": 4, "volume": 0, "max_weight": 10}  # two and a half crates fit
-    problem = random_problem(0, n=4, m=1, shelf_life=[1, 6, 2, 4], **sizes)
-    assert bounding.worst_values(problem)["shelf_life"] == pytest.approx(6 + 4 + 2 / 2)
-
-
 @each_tiny_problem
 def test_bounds_are_valid(seed):
     problem, parameters, scores = tiny(seed)
