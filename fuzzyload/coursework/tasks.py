@@ -138,14 +138,15 @@ def _varied(crate: Crate, rng: Random) -> Crate:
 def _every_detail_counts(
     crates: list[Crate], plan: list[int], dials: tuple[float, float], drift: float
 ) -> bool:
-    """Whether Im depends on the crates left behind, the ranges' widths, and which van drifts."""
+    """Whether Im depends on the crates left behind, the ranges' widths, and each van's dial."""
     ranges = np.array([(crate["temp_min"], crate["temp_max"]) for crate in crates])
     van = np.array(plan) - 1
     riding, van, span = ranges[van >= 0], van[van >= 0], np.ptp(ranges)
     low, high = riding.T
     dial = np.array(dials)[van]
-    shifts = np.array(list(product((-drift, 0, drift), repeat=2)))
-    totals = np.sort(similarity(dial + shifts[:, van], low, high, span).sum(axis=1))
+    drifted = np.add(dials, list(product((-drift, 0, drift), repeat=2)))
+    settings = np.vstack([drifted, dials[::-1]])
+    totals = np.sort(similarity(settings[:, van], low, high, span).sum(axis=1))
     return bool(
         np.ptp(riding) < span != LESSONS_SPAN
         and np.any((low + 1 <= dial) & (dial <= high - 1))

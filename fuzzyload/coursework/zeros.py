@@ -107,9 +107,11 @@ def _mishaps(cells: list[Cell], last: int) -> Iterator[str]:
             elif kind == "NameError" and (name := _set_later(message, cells[number:])):
                 yield f"Cell {number} uses {name}, which only a later cell sets."
             elif is_test(cell):
-                for name in sorted(names_read_by("".join(cell["source"]))):
-                    if name not in PROTECTED and _is_set(name, cells[number:]):
-                        yield f"Cell {number} tests {name}, which a later cell sets again."
+                # An empty function may have replaced the one in a cell that the student added.
+                added = [c for c in cells if not name_of(c) and kind == "NotImplementedError"]
+                for name in sorted(names_read_by("".join(cell["source"])) - PROTECTED.keys()):
+                    if _is_set(name, added + cells[number:]):
+                        yield f"Cell {number} tests {name}, which another cell sets too."
 
 
 def _is_blank(cells: list[Cell]) -> bool:

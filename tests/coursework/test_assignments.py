@@ -10,7 +10,9 @@ import pytest
 
 from fuzzyload import InputError, Parameters, Problem
 from fuzzyload.coursework import marking, tasks
+from fuzzyload.coursework.given_cells import is_test, sets
 from fuzzyload.coursework.identity import seed_for
+from fuzzyload.coursework.shelter import PROTECTED, names_read_by
 from fuzzyload.exercises.verdict import Mistake
 from fuzzyload.paper.table1 import HEADLINES
 from fuzzyload.repair import repair, unload
@@ -130,6 +132,15 @@ def test_the_hand_ins_that_take_pythons_names_or_give_a_map_lose_nothing():
     notebook = {"cells": [{"id": name, "source": code} for name, code in answers.items()]}
     cells = rebound_builtins(numpy_star_import(used_up_map(notebook)))["cells"]
     assert run_with("model", {cell["id"]: cell["source"] for cell in cells}, skip=SLOW)[1] == {}
+
+
+@each_assignment
+def test_a_test_takes_nothing_from_the_notebook_but_answers(assignment):
+    cells = source_cells(assignment).values()
+    answers = [cell for cell in cells if cell.metadata.nbgrader.solution]
+    for test in filter(is_test, cells):
+        for name in names_read_by(test.source) - PROTECTED.keys():
+            assert any(sets(name, cell) for cell in [test, *answers]), name
 
 
 def test_a_map_is_refused_in_view_and_not_used_up():

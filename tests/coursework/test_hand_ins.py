@@ -183,10 +183,13 @@ def test_a_lost_mark_is_put_down_to_its_cause(tmp_path, error, title, words):
     assert words in line
 
 
-def test_an_answer_that_is_corrected_below_its_test_is_listed(tmp_path):
-    cells = changed(BLANK, "earnings-test", below=[own_cell("earnings = [1, 2, 3]")])["cells"]
-    (line,) = sorted_out(tmp_path, cells, {"earnings-test": ("Mistake", "")})[zeros.MECHANICAL]
-    assert "Cell 8 tests earnings, which a later cell sets again" in line
+@pytest.mark.parametrize(
+    ("above", "error"), [("earnings-test", "Mistake"), ("numbers", "NotImplementedError")]
+)
+def test_an_answer_that_its_test_never_saw_is_listed(tmp_path, above, error):
+    cells = changed(BLANK, above, below=[own_cell("earnings = [1, 2, 3]")])["cells"]
+    (line,) = sorted_out(tmp_path, cells, {"earnings-test": (error, "")})[zeros.MECHANICAL]
+    assert "tests earnings, which another cell sets too" in line
 
 
 def test_a_mishap_that_cost_nothing_is_not_listed(tmp_path):
