@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9.13
+  - cloudpickle>=3.0
   - ipywidgets>=7.7
   - jupyterlab>=4.2
   - matplotlib>=3.9
