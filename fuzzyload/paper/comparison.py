@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from fuzzyload import legacy
 from fuzzyload.exact.bounding import bounds, gap_percent
-from fuzzyload.indicators import hypervolumes
 from fuzzyload.paper import table1
 from fuzzyload.paper.instances import INSTANCES
+from fuzzyload.paper.pairs import hypervolume_ratios
 from fuzzyload.paper.study import KEY, Study
 from fuzzyload.paper.variants import BASELINE, VARIANTS
 from fuzzyload.problem import OBJECTIVES
@@ -46,20 +47,6 @@ def baseline(study: Study) -> pd.DataFrame:
     return study.runs[study.runs["variant"] == BASELINE].set_index("instance")
 
 
-def spread_table(study: Study) -> pd.DataFrame:
-    """The paper's values beside the lowest, median and highest of ours.
-
-    Kept for release 1.0.0's notebooks.
-    """
-    runs, paper = baseline(study).groupby("instance"), table1.published()
-    table = {}
-    for column, title in table1.HEADLINES.items():
-        table[title, "paper"] = paper[column]
-        for statistic in ("min", "median", "max"):
-            table[title, statistic] = runs[column].agg(statistic)
-    return pd.DataFrame(table).dropna().round().astype(int)
-
-
 def variant_table(study: Study, *, by_instance: bool = False) -> pd.DataFrame:
     """Each variant against the baseline run of the same instance and seed, as medians.
 
@@ -78,13 +65,13 @@ def variant_table(study: Study, *, by_instance: bool = False) -> pd.DataFrame:
 
 
 def _paired_medians(all_runs: pd.DataFrame, all_fronts: pd.DataFrame) -> pd.DataFrame:
-    runs, fronts = all_runs.set_index(KEY), dict(list(all_fronts.groupby(KEY)))
+    runs, all_ratios = all_runs.set_index(KEY), hypervolume_ratios(all_fronts)
     rows = {}
-    for variant in (name for name in VARIANTS if name != BASELINE and name in runs.index):
+    names = dict.fromkeys([*VARIANTS, *all_runs["variant"]])  # ours first, in the report's order
+    for variant in (name for name in names if name != BASELINE and name in runs.index):
         pairs = [key for key in runs.loc[variant].index if (BASELINE, *key) in runs.index]
         changed, base = (pd.DataFrame(runs.loc[name]).loc[pairs] for name in (variant, BASELINE))
-        volumes = [hypervolumes(fronts[variant, *key], fronts[BASELINE, *key]) for key in pairs]
-        ratios = np.array([theirs / ours for theirs, ours in volumes])
+        ratios = np.array([all_ratios[variant, *key] for key in pairs])
         percent = (100 * (changed / base - 1)).median()
         rows[variant] = {
             **{f"{title} %": round(percent[c], 1) + 0.0 for c, title in table1.HEADLINES.items()},
@@ -94,3 +81,6 @@ def _paired_medians(all_runs: pd.DataFrame, all_fronts: pd.DataFrame) -> pd.Data
             "off Table 1 %": round(table1.median_difference(changed.droplevel("seed")), 1),
         }
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("variant")
+
+
+__getattr__ = legacy.names_of(__name__)

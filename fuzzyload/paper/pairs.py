@@ -1,5 +1,7 @@
 """A study's variants, each set against the baseline run of the same seed and instance."""
 
+from typing import Any
+
 import pandas as pd
 
 from fuzzyload.indicators import hypervolumes
@@ -7,11 +9,17 @@ from fuzzyload.paper.study import KEY, Study
 from fuzzyload.paper.variants import BASELINE
 
 
+def hypervolume_ratios(fronts: pd.DataFrame) -> dict[tuple[Any, ...], float]:
+    """By (variant, instance, seed), on each pair's joint range: a study holds no problems."""
+    by_run, ratios = dict(list(fronts.groupby(KEY))), {}
+    for (variant, instance, seed), front in by_run.items():
+        if variant != BASELINE and (BASELINE, instance, seed) in by_run:
+            changed, unchanged = hypervolumes(front, by_run[BASELINE, instance, seed])
+            ratios[variant, instance, seed] = changed / unchanged
+    return ratios
+
+
 def hypervolume_gains(study: Study) -> pd.DataFrame:
     """Percent more hypervolume: a column for each variant, and a row for each seed and instance."""
-    fronts, gains = dict(list(study.fronts.groupby(KEY))), {}
-    for (variant, instance, seed), front in fronts.items():
-        if variant != BASELINE and (BASELINE, instance, seed) in fronts:
-            changed, unchanged = hypervolumes(front, fronts[BASELINE, instance, seed])
-            gains[variant, seed, instance] = 100 * (changed / unchanged - 1)
-    return pd.Series(gains).rename_axis(["variant", "seed", "instance"]).unstack("variant")
+    ratios = pd.Series(hypervolume_ratios(study.fronts)).rename_axis(KEY)
+    return (100 * (ratios - 1)).reorder_levels(["variant", "seed", "instance"]).unstack("variant")
