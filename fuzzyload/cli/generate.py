@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from fuzzyload.errors import InputError
-from fuzzyload.paper.instances import generate
+from fuzzyload.paper.generator import generate
 from fuzzyload.paper.readings import READINGS
 from fuzzyload.support.staging import staged
 

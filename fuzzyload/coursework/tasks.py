@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from fuzzyload import legacy
 from fuzzyload.coursework.identity import seed_for
 from fuzzyload.examples import market_day
-from fuzzyload.paper.instances import generate
+from fuzzyload.paper.generator import generate
 from fuzzyload.parameters import PRINTED, Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.similarity import similarity

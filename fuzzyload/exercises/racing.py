@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fuzzyload.paper.instances import generate
+from fuzzyload.paper.generator import generate
 from fuzzyload.parameters import PRINTED
 from fuzzyload.pdfa import Swarm
 from fuzzyload.problem import Plan, Problem

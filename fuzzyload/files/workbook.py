@@ -16,7 +16,7 @@ from fuzzyload.analysis.summary import (
     describe_worst_miss,
 )
 from fuzzyload.deciding import Loading
-from fuzzyload.files.pages import Column, Page, format_for, plain_cell
+from fuzzyload.files.printable_sheet import Column, Page, format_for, plain_cell
 from fuzzyload.parameters import Parameters
 from fuzzyload.result import Result, describe_method
 from fuzzyload.support.schemas import measure_of

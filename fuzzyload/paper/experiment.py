@@ -7,7 +7,8 @@ from typing import Any
 
 from fuzzyload.errors import InputError, require_choice, require_whole
 from fuzzyload.operators import name_of
-from fuzzyload.paper.instances import INSTANCES, checked_instances, generate
+from fuzzyload.paper.generator import generate
+from fuzzyload.paper.instances import INSTANCES, checked_instances
 from fuzzyload.paper.readings import reading_named
 from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.solving import Run

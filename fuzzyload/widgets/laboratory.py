@@ -4,7 +4,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from fuzzyload.paper import table1
-from fuzzyload.paper.instances import INSTANCES, Instance, generate
+from fuzzyload.paper.generator import generate
+from fuzzyload.paper.instances import INSTANCES, Instance
 from fuzzyload.paper.readings import reading_named
 from fuzzyload.plots import style
 from fuzzyload.plots.paper import draw_history

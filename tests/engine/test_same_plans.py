@@ -10,7 +10,7 @@ import pytest
 
 from fuzzyload import pdfa
 from fuzzyload.engine import driver
-from fuzzyload.paper.instances import generate
+from fuzzyload.paper.generator import generate
 from fuzzyload.paper.variants import VARIANTS, run_for
 from fuzzyload.parameters import PAPER, PRINTED, Parameters
 from fuzzyload.solving import solve

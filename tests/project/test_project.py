@@ -17,7 +17,7 @@ from fuzzyload.paper import fit
 from fuzzyload.paper.comparison import baseline, variant_table
 from fuzzyload.paper.study import load_study
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 

@@ -5,7 +5,7 @@ import re
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "fuzzyload"
 TABLE = (ROOT / "docs" / "architecture.md").read_text("utf-8").split("| Layer |")[1]
 ROWS = TABLE.split("\n\n")[0].splitlines()[2:]
