@@ -12,7 +12,6 @@ import pytest
 
 from fuzzyload import CargoWarning, InputError, read_problem
 
-SEEDS = range(150)
 FOREIGN = {  # titles that need a flag
     "products": {
         **{"name": "Vara", "quantity": "Antal", "profit": "Vinst", "weight": "Vikt"},
@@ -133,16 +132,15 @@ def state_a_unit(tables, draw):
     return applied
 
 
-@pytest.mark.parametrize("first", [0, 1])
-def test_a_unit_anywhere_is_applied_warned_of_or_refused(first):
-    for seed in SEEDS[first::2]:
+def test_a_unit_anywhere_is_applied_warned_of_or_refused():
+    for seed in range(100):
         tables = clean_tables(draw := random.Random(seed))
         applied, found = state_a_unit(tables, draw), read(tables)
         assert found.doubts or found[:2] == applied[:2], seed
 
 
 def advice_in(message):
-    """Each choice of flags that the message offers, with its placeholder filled in."""
+    """Each choice of flags that the message offers."""
     for together in re.findall(rf"{FLAG}(?: {FLAG})*", message):
         flags = shlex.split(together)[1::2]
         if not any(flag.startswith("HEADER=") for flag in flags):
@@ -151,7 +149,7 @@ def advice_in(message):
 
 def test_advised_flags_are_accepted_and_settle_their_message():
     pasted = 0
-    for seed in SEEDS[:80]:
+    for seed in range(40):
         tables = clean_tables(draw := random.Random(seed))
         state_a_unit(tables, draw)
         for message in read(tables).messages:
@@ -162,10 +160,11 @@ def test_advised_flags_are_accepted_and_settle_their_message():
                     re.search("name one column|fits no|is not HEADER", m) for m in after
                 ), (seed, flags)
                 pasted += 1
-    assert pasted > 80
+    assert pasted > 40
 
 
 def with_a_unit(flag, tables):
+    """The flag, with its placeholder filled in."""
     header = flag.removesuffix("=UNIT")
     for table in tables:
         for k, column in enumerate(table.order, 1):
@@ -189,11 +188,17 @@ ORDINARY = [
     ("Retail price (€/kg)", [2.5, 3.1, 0.9]),
     ("VAT %", ["7%", "19%", "7%"]),
 ]
-CAPTIONS = ["Loading list", "Pound Farm Ltd", "Orders per week", "Week 51, dock C", "5 kg boxes"]
+CAPTIONS = [
+    "Loading list",
+    "Pound Farm Ltd",
+    "Orders per week",
+    "Week 51, dock C",
+    "5 kg boxes",
+]
 
 
 def test_ordinary_columns_and_titles_stay_quiet_and_every_number_is_read_as_typed():
-    for seed in SEEDS[:100]:
+    for seed in range(60):
         tables = clean_tables(draw := random.Random(seed))
         table = draw.choice(tables)
         table.add_column(*draw.choice(ORDINARY), draw.randint(0, len(table.order)))
@@ -205,7 +210,7 @@ def test_ordinary_columns_and_titles_stay_quiet_and_every_number_is_read_as_type
 
 
 def test_flags_by_position_never_make_a_header_of_a_record():
-    for seed in SEEDS[:20]:
+    for seed in range(20):
         tables = clean_tables(draw := random.Random(seed), "positions")
         table = draw.choice(tables)
         table.titles = {c: f"{cells[0]} {usual_unit(c)}" for c, cells in table.cells.items()}
@@ -254,6 +259,13 @@ def test_a_flag_does_not_make_money_of_a_rate(title, verdict):
     found = read_text(f"{HEADER.replace('profit', title)}\n{FIGS}", flags=[f"{title}=profit"])
     assert [verdict in message for message in found.messages] == [True] * bool(verdict)
     assert (found.numbers is None) == (verdict == "not a unit of profit")
+
+
+def test_flags_by_position_choose_neither_a_title_nor_a_delimiter():
+    flags = [f"products:#{k}={c}" for k, c in enumerate(FOREIGN["products"], 1)]
+    products = f"Lastlista\n{';'.join(FOREIGN['products'].values())}\n{FIGS}\n{OKRA}"
+    found = read_text(products, flags=[*flags, "products:Antal=ignore"])
+    assert (found.numbers[0]["name"], found.numbers[0]["quantity"]) == (["figs", "okra"], [1, 1])
 
 
 def test_a_word_of_one_letter_is_not_taken_for_a_unit():

@@ -1,4 +1,4 @@
-"""Stage 4, for the text above the records: each unit in it was applied, or else is warned of."""
+"""Stage 4, for the titles and the rows around them: a warning for each unit that was not used."""
 
 import re
 from collections.abc import Iterator
@@ -72,7 +72,9 @@ def _doubted_by_caption(
     if unit.measure == "quantity":
         plain = mention.is_rate or mention.is_introduced or (below and mention.is_alone)
         matters = plain and priced and is_another_package(unit, columns)
-        return ([below] if below else priced) if matters else []
+        if not matters:
+            return []
+        return [below] if below else (priced if mention.is_rate else counted or priced)
     if unit == SHARE or (unit.measure in SIZES and mention.is_rate):
         return [below] if below else priced or [c for c in own if c.unit != unit]
     if differing := [c for c in own if c.unit != unit or mention.has_number]:
@@ -80,7 +82,8 @@ def _doubted_by_caption(
     # The weights are in kg already, so this kg may be what the goods are counted or priced by.
     if unit.measure in SIZES and QUANTITY.search(text):
         return counted
-    if unit.measure in SIZES and not mention.is_introduced and below not in own:
+    in_passing = mention.is_alone or mention.word.islower()  # "je kg", but not "& Co. KG"
+    if unit.measure in SIZES and in_passing and not mention.is_introduced and below not in own:
         return [below] if below else priced * (not mention.is_alone)
     return []
 
@@ -91,9 +94,8 @@ def _is_meant_as_unit(mention: Mention) -> bool:
     if mention.has_number:
         return pointed_at and mention.unit.measure in SIZES
     if mention.is_meagre:
-        return len(mention.word) == 1 and (
-            pointed_at or (mention.is_alone and mention.word in "tgl")
-        )
+        is_size = mention.is_alone and mention.word in ("t", "g", "l")
+        return len(mention.word) == 1 and (pointed_at or is_size)
     return pointed_at or mention.is_last or len(mention.word) < 4 or not mention.word.istitle()
 
 
@@ -111,9 +113,6 @@ def _warning(
             yield Note(f"{named}; to apply it, give {flags_for_unit(table, own, unit)}")
     elif unsettled := [c for c in doubted if not table.is_for_each(c.position)]:
         flags = " ".join(table.flag(column.position, "each") for column in unsettled)
-        taken = (
-            f"the numbers are read for whole {'crates' if table.kind == 'products' else 'trucks'}"
-        )
-        yield Note(
-            f"row {row.number} says {quoted(text)}, but {taken}: if that is right, give {flags}"
-        )
+        whole = "crates" if table.kind == "products" else "trucks"
+        doubt = f"row {row.number} says {quoted(text)}, but the numbers are read for whole {whole}"
+        yield Note(f"{doubt}: if that is right, give {flags}")

@@ -59,10 +59,8 @@ def _check_widths(table: Table, name: int, end: int) -> Iterator[Remark]:
     mostly_full = 2 * sum(row.width >= width for row in records) > len(records)
     short_is_odd = mostly_full and spilling > split
     for record, row in enumerate(records):
-        too_many, longer = (
-            f"is in a row with too many cells ({row.width})",
-            row.width > shortest.width,
-        )
+        too_many = f"is in a row with too many cells ({row.width})"
+        longer = row.width > shortest.width
         if (
             max(row.cells) >= width
             or (record in spilling and longer and row.width > width)
@@ -72,7 +70,7 @@ def _check_widths(table: Table, name: int, end: int) -> Iterator[Remark]:
         elif record in split and longer:
             short = f"row {shortest.number} has too few cells ({shortest.width})"
             if short_is_odd:
-                yield Note(f"{short}: the last are taken as empty. Or, in the others, {unquoted}")
+                yield Note(f"{short}, so its last are taken as empty; in longer rows, {unquoted}")
             else:
                 yield Fault(record, name, f"{too_many}, or else {short}: {unquoted}", True)
 

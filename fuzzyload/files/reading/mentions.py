@@ -9,6 +9,11 @@ from fuzzyload.files.reading.units import KNOWN, MEAGRE, Unit
 
 SHARE = Unit("%")
 SIZES = ("weight", "volume")  # what goods are sold by, if not by the crate
+SPELLINGS = dict.fromkeys(("%", "percent", "pct"), SHARE) | {
+    spelling: unit
+    for spelling, unit in KNOWN.items()
+    if unit.name != "count" and spelling not in ("of", "s/", "b/")  # too common in plain text
+}
 LONGEST_TEXT = 300
 # Latin letters, other letters (重量kg is two words), or a sign.
 WORD = re.compile(r"°?(?:[A-ZÀ-Þ]+[a-zß-ɏ]*|[a-zß-ɏ]+)(?:\^?3(?!\d))?|[^\W\d_A-Za-z]+|[^\w\s]")
@@ -64,13 +69,12 @@ def mentions_in(text: str) -> Iterator[Mention]:
     for n, first in enumerate(words):
         for last in words[n : n + 2][::-1]:  # "cubic feet" is one unit
             word = text[first.start() : last.end()]
-            key = re.sub(r"[ ^]", "", word.casefold())
-            unit = SHARE if key in ("%", "percent", "pct") else KNOWN.get(key)
-            if not unit or first.start() < taken or key in ("of", "s/", "b/"):
+            unit = SPELLINGS.get(word.casefold().replace(" ", "").replace("^", ""))
+            if not unit or first.start() < taken:
                 continue
             before, after, taken = text[: first.start()], text[last.end() :], last.end()
             abridged = INITIAL.search(before) or re.match(r"[-.'’&]?\w", after)
-            if unit.name != "count" and not (len(word) == 1 and word.isalpha() and abridged):
+            if not (len(word) == 1 and word.isalpha() and abridged):
                 yield Mention(unit, word, before, after)
 
 

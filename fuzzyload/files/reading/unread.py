@@ -8,12 +8,7 @@ from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import PROPER, words_of
 from fuzzyload.files.reading.unit_columns import UNIT_WORDS
-from fuzzyload.files.reading.units import (
-    PACKAGES,
-    Unit,
-    measure_named,
-    package_per,
-)
+from fuzzyload.files.reading.units import PACKAGES, Unit, measure_named, package_per
 from fuzzyload.support.schemas import measure_of
 from fuzzyload.support.wording import quoted
 
@@ -85,10 +80,8 @@ def _is_meant_as_unit(mention: Mention) -> bool:
         return False
     if mention.is_meagre:
         return is_size and mention.is_introduced and mention.word.islower()
-    ends_phrase = mention.is_last and (
-        mention.word[0] == "°" or (is_size and mention.word.islower())
-    )
-    return mention.is_alone or mention.is_introduced or ends_phrase
+    unmistakable = mention.word.startswith("°") or (is_size and mention.word.islower())
+    return mention.is_alone or mention.is_introduced or (mention.is_last and unmistakable)
 
 
 def _is_unapplied(unit: Unit, kind: str, columns: list[Column]) -> bool:
