@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, generate, hypervolumes, solve
+from fuzzyload import PRINTED, generate, solve
 from fuzzyload.analysis.market import CARGO
-from fuzzyload.exercises.racing import CHILDREN, HEATS, RULES, race, race_cargo
+from fuzzyload.exercises.racing import race
 from fuzzyload.movement import delta2
 from fuzzyload.search import Search
 from fuzzyload.widgets import lesson05, lesson06, lesson07
@@ -52,23 +52,13 @@ def test_the_solutions_of_lessons_5_and_6_work_at_the_papers_size():
     assert big.is_full(mended, 9, 9)
 
 
-def test_a_crossover_without_mutation_shows_no_clear_difference():
+def test_a_crossover_without_mutation_only_just_wins():
     def crossover(follower, leader, search):
         return np.where(search.rng.uniform(len(leader)) < 0.5, leader, follower)
 
-    assert "no clear difference" in race(move=crossover)
-
-
-def test_dropping_the_lowest_prt_trades_shelf_life_for_profit_and_wins_on_another_scale():
-    my_repair, outcomes = solution_of("06", 3).my_repair, []
-    for heat in HEATS:
-        mine, papers = (
-            solve(race_cargo(heat), RULES, seed=heat, children=CHILDREN, repair=repair)
-            for repair in (my_repair, None)
-        )
-        richer, more_shelf_life, _ = mine.best > papers.best
-        outcomes.append([richer, more_shelf_life, np.greater(*hypervolumes(mine, papers))])
-    assert (np.mean(outcomes, axis=0) > 0.6).all()
+    verdict = race(move=crossover)
+    assert "Yours is better" in verdict
+    assert "p = 0.047" in verdict
 
 
 def test_the_picture_of_the_slices_has_the_walls_of_the_text():

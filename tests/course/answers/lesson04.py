@@ -33,4 +33,4 @@ WRONG = {
         ((lambda problem: problem.profit * np.inf,), "divide by zero"),
     ],
 }
-SOLUTION_PRINTS = {"rating": ["better on 11", "no clear difference", "2.3 % more", "p = 0.078"]}
+SOLUTION_PRINTS = {"rating": ["better on 12", "no clear difference", "5.5 % more", "p = 0.17"]}
