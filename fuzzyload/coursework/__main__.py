@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from fuzzyload.coursework.collecting import collect
+from fuzzyload.coursework.returning import give_back
 from fuzzyload.coursework.zeros import sort_out
 from fuzzyload.errors import CargoWarning, InputError
 from fuzzyload.support.wording import printable
@@ -20,14 +21,23 @@ def build_parser() -> argparse.ArgumentParser:
     steps = parser.add_subparsers(dest="step", required=True)
     filing = steps.add_parser("collect", help="file a download's notebooks in submitted/")
     zeros = steps.add_parser("zeros", help="list who lost marks for a mechanical reason")
-    for step in filing, zeros:
+    returning = steps.add_parser("return", help="write the marks and feedback for the platform")
+    for step, job in (filing, collect), (zeros, sort_out), (returning, give_back):
         step.add_argument("assignment", help="such as model")
-    filing.add_argument("download", type=Path, help="a zip or a folder, from Moodle or Canvas")
-    filing.add_argument("class_list", type=Path, help="CSV or .xlsx, with IDs and names")
-    filing.add_argument("--id-column", default="", metavar="HEADER", help="the IDs students type")
-    filing.add_argument(
-        "--name-column", action="append", default=[], metavar="HEADER", help="once for each part"
-    )
+        step.set_defaults(job=job)
+    for step in filing, returning:
+        step.add_argument("download", type=Path, help="a zip or a folder, from Moodle or Canvas")
+        step.add_argument("class_list", type=Path, help="CSV or .xlsx, with IDs and names")
+        step.add_argument("--id-column", default="", metavar="HEADER", help="the IDs students type")
+        step.add_argument(
+            "--name-column",
+            dest="name_columns",
+            action="append",
+            default=[],
+            metavar="HEADER",
+            help="once for each part",
+        )
+    returning.add_argument("--mark-column", default="", metavar="HEADER", help="where marks go")
     return parser
 
 
@@ -36,12 +46,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a name
         sys.stdout.reconfigure(errors="backslashreplace")
     options = vars(build_parser().parse_args(argv))
+    del options["step"]
     try:
         with warnings.catch_warnings(record=True, action="always", category=CargoWarning) as caught:
-            if options.pop("step") == "collect":
-                report = collect(Path(), name_columns=options.pop("name_column"), **options)
-            else:
-                report = sort_out(Path(), **options)
+            report = options.pop("job")(Path(), **options)
     except (InputError, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         return 2

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fuzzyload.coursework.identity import exact_key, loose_key
-from fuzzyload.coursework.sheets import Rows, tables_in
+from fuzzyload.coursework import exports
+from fuzzyload.coursework.download import HandIn
+from fuzzyload.coursework.identity import PARTICIPANT, exact_key, loose_key
+from fuzzyload.coursework.opening import Table, tables_in
 from fuzzyload.errors import InputError, warn
 
 # Headers, as `loose_key` spells them. A plain "ID" counts only if there is none of these.
@@ -16,6 +18,7 @@ WHOLE_NAME = {"fullname", "studentname", "student"}
 NAME_PARTS = {"name", "firstname", "givenname", "forename", "lastname", "familyname", "surname"}
 SPOILED_NUMBER = re.compile(r"[\d.,]+E\+\d+|\d+[.,]0+|\d{1,3}(,\d{3})+|#.*", re.I)
 NO_FOLDER_NAME = re.compile(r'[\\/:*?"<>|\[\]\x00-\x1f]|^\.|\.$')
+TITLE_ROWS = 5  # how many may stand above a header that is known only by the values below it
 
 
 class Student(NamedTuple):
@@ -29,63 +32,112 @@ class Student(NamedTuple):
 
 class ClassList(NamedTuple):
     students: list[Student]
-    id_header: str
-    name_headers: list[str]
+    table: Table  # from its header down
+    owners: dict[int, Student]  # by position in the table's rows
+    who_columns: list[int]  # those of the ID and the name
+    platform: str  # whose export it is, if any
+    anonymous_name: str  # what its platform calls a student whose name is hidden
+    summary: str
 
 
 def read_class_list(
-    path: Path, id_column: str = "", name_columns: Sequence[str] = (), known_names: str = ""
+    path: Path, id_column: str = "", name_columns: Sequence[str] = (), files: Sequence[HandIn] = ()
 ) -> ClassList:
-    """The students below the first row that has a header for their IDs."""
-    wanted = [{loose_key(id_column)}] if id_column else [ID_HEADERS, {"id"}]
-    rows, top, id_at = _find_header(tables_in(path, known_names), wanted, path)
-    header = rows[top]
-    keys = [loose_key(cell) for cell in header]
-    names_at = _name_columns(keys, name_columns, path)
+    """The students below the list's header. The download's `files` settle what is in doubt."""
+    known_names = " ".join(f"{file.path} {file.typed_id}" for file in files)
+    table, id_at = _find_header(tables_in(path, known_names), id_column, files, path)
+    platform, number_at = _platform(table, files)
+    names_at = _name_columns(table, name_columns, path)
+    if platform == "Moodle" and not names_at:
+        names_at = [at for at in exports.moodle_names(table, number_at) if at != id_at]
+    by_number = platform == "Moodle" and id_at == number_at
+
     students: dict[str, Student] = {}
-    for number, cells in enumerate(rows[top + 1 :], start=top + 2):
-        row = [unicodedata.normalize("NFC", cell) for cell in cells] + [""] * len(header)
-        name = " ".join(" ".join(row[at] for at in names_at).split())
-        student = Student(row[id_at], name, _account(dict(zip(keys, row, strict=False))))
-        where = f"{path}, row {number}"
-        if not student.id:
-            if name and name != "Points Possible":  # Canvas's second row
-                warn(f"{where}: {name!r} has no ID, and is left out")
-        elif loose_key(student.id) != keys[id_at]:  # lists pasted together repeat their header
+    owners = {}
+    for position, cells in enumerate(table.rows[1:], start=1):
+        row = [*map(_plain, cells)]
+        if loose_key(row[id_at]) == loose_key(table.header[id_at]):
+            continue  # lists pasted together repeat their header
+        number = re.sub(r"\D", "", row[number_at]) if platform else ""
+        student = Student(
+            PARTICIPANT + number if by_number and number else row[id_at],
+            " ".join(" ".join(row[at] for at in names_at).split()),
+            f"{platform} {number}" if number else "",
+        )
+        where = f"{path}, row {table.numbers[position]}"
+        if student.id:
             _check_id(student.id, where)
-            if (first := students.setdefault(exact_key(student.id), student)).name != name:
+            owners[position] = first = students.setdefault(exact_key(student.id), student)
+            if first.name != student.name:
                 raise InputError(f"{where}: {student} has the ID of {first}")
+        elif student.name and student.name != exports.CANVAS_MAXIMA:
+            warn(f"{where}: {student.name!r} has no ID, and is left out")
+    id_header = table.header[id_at]
     if not students:
-        raise InputError(f"{path} has no IDs under {header[id_at]!r}. Is --id-column another?")
-    return ClassList([*students.values()], header[id_at], [header[at] for at in names_at])
+        raise InputError(f"{path} has no IDs under {id_header!r}. Is --id-column another?")
+    _check_column(table, id_at, platform if id_at == number_at else "", files, path)
+
+    word = re.sub(r"\d", "", table.rows[min(owners)][number_at]) if platform else ""
+    ids = "participant numbers" if by_number else "IDs"
+    names = " and ".join(repr(table.header[at]) for at in names_at) or "no column"
+    summary = f"{len(students)} on it, with {ids} from {id_header!r}, names from {names}"
+    who = [id_at, *names_at]
+    return ClassList([*students.values()], table, owners, who, platform, word, summary)
 
 
-def _find_header(tables: list[Rows], wanted: list[set[str]], path: Path) -> tuple[Rows, int, int]:
-    for keys in wanted:
+def _platform(table: Table, files: Sequence[HandIn]) -> tuple[str, int]:
+    """Whose export it is, if any, and which column has the numbers that its downloads use."""
+    if (at := exports.canvas_column(table)) is not None:
+        return "Canvas", at
+    at = exports.moodle_column(table, files)
+    if at is None or loose_key(table.header[at]) in ID_HEADERS:
+        return "", -1
+    return "Moodle", at
+
+
+def _plain(cell: str) -> str:
+    """Exports protect leading zeros from Excel in these two ways.
+
+    >>> _plain('="007"'), _plain("'007")
+    ('007', '007')
+    """
+    return re.sub(r"""^="(.*)"$|^'(\d+)$""", r"\1\2", unicodedata.normalize("NFC", cell))
+
+
+def _find_header(
+    tables: list[Table], id_column: str, files: Sequence[HandIn], path: Path
+) -> tuple[Table, int]:
+    """The first row that has a header for the IDs, or else one above participant numbers."""
+    for keys in [{loose_key(id_column)}] if id_column else [ID_HEADERS, {"id"}]:
         found = []
-        for rows in tables:
-            for top, row in enumerate(rows):
+        for table in tables:
+            for top, row in enumerate(table.rows):
                 if columns := [at for at, cell in enumerate(row) if loose_key(cell) in keys]:
-                    found.append((rows, top, columns))
+                    found.append((table.from_row(top), columns))
                     break
         if len(found) > 1:
             raise InputError(
                 f"{path} holds several lists. Save the class's own in a file by itself."
             )
         if found:
-            rows, top, columns = found[0]
+            table, columns = found[0]
             if len(columns) > 1:
-                both = " or ".join(repr(rows[top][at]) for at in columns)
+                both = " or ".join(repr(table.header[at]) for at in columns)
                 raise InputError(f"{path}: do students type {both}? Say which, with --id-column.")
-            return rows, top, columns[0]
-    widest = max((row for rows in tables for row in rows[:5]), key=len, default=[])
+            return table, columns[0]
+    tops = [table.from_row(top) for table in tables for top in range(len(table.rows))[:TITLE_ROWS]]
+    for table in tops:
+        if not id_column and (at := exports.moodle_column(table, files)) is not None:
+            return table, at
+    widest = max(([*filter(None, table.header)] for table in tops), key=len, default=[])
     raise InputError(
         f"{path} has no header for the students' IDs, among {widest}. "
         "Call their column 'Student ID', or give its header with --id-column."
     )
 
 
-def _name_columns(keys: list[str], given: Sequence[str], path: Path) -> list[int]:
+def _name_columns(table: Table, given: Sequence[str], path: Path) -> list[int]:
+    keys = [loose_key(cell) for cell in table.header]
     for header in given:
         if loose_key(header) not in keys:
             raise InputError(f"{path} has no column {header!r}, which --name-column asks for")
@@ -96,14 +148,6 @@ def _name_columns(keys: list[str], given: Sequence[str], path: Path) -> list[int
     return whole[:1] or parts
 
 
-def _account(row: dict[str, str]) -> str:
-    """The number in a download's names is the platform's own, which only its exports hold."""
-    if "sisloginid" in row and row.get("id"):
-        return f"Canvas {row['id']}"
-    participant = re.fullmatch(r"\D+(\d+)", row.get("identifier", ""))
-    return f"Moodle {participant[1]}" if participant and "fullname" in row else ""
-
-
 def _check_id(student_id: str, where: str) -> None:
     if SPOILED_NUMBER.fullmatch(student_id):
         raise InputError(
@@ -112,3 +156,24 @@ def _check_id(student_id: str, where: str) -> None:
         )
     if NO_FOLDER_NAME.search(student_id):
         raise InputError(f"{where}: the ID {student_id!r} cannot be the name of a folder")
+
+
+def _check_column(
+    table: Table, id_at: int, numbers_of: str, files: Sequence[HandIn], path: Path
+) -> None:
+    """Under IDs that the class did not type, every notebook would be marked as someone else's."""
+    typed = {loose_key(file.typed_id): file.typed_id for file in files if file.typed_id}
+    columns = [{*map(loose_key, table.column(at))} for at in range(len(table.header))]
+    fitting = [len(column & typed.keys()) for column in columns]
+    if not typed or fitting[id_at]:
+        return
+    misfit = (
+        f"{path}: no notebook's STUDENT_ID, such as {min(typed.values())!r}, "
+        f"is under {table.header[id_at]!r}."
+    )
+    if max(fitting) > len(typed) / 2:
+        better = table.header[fitting.index(max(fitting))]
+        raise InputError(f'{misfit} Give --id-column "{better}".')
+    # One ID alone may be a slip, and Moodle's numbers can stand in for IDs.
+    if numbers_of == "Canvas" or (len(typed) > 1 and not numbers_of):
+        raise InputError(f"{misfit} Give a list with a column of the IDs that students type.")

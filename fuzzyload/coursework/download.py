@@ -18,7 +18,9 @@ from fuzzyload.errors import InputError
 
 PLATFORMS = {
     "Moodle": re.compile(r"(?P<name>.*?)_(?P<number>\d+)_assignsubmission_"),
-    "Canvas": re.compile(r"(?P<name>\D[^_]*?)_(?:(?:LATE|late)_)?(?P<number>\d+)_\d+_."),
+    "Canvas": re.compile(
+        r"(?P<name>\D[^_]*?)_(?:(?:LATE|late)_)?(?P<number>\d+)_(?P<upload>\d+)_."
+    ),
 }
 TYPED_ID = re.compile(r"""^STUDENT_ID\s*=\s*(?:"(.*?)"|'(.*?)'|(\d+))""", re.M)
 UTF8_NAME = 0x800  # a flag of a zip's entry
@@ -33,8 +35,10 @@ class HandIn(NamedTuple):
     saved: Saved
     content: bytes
     cells: list[Cell] | None  # None unless it is a notebook
-    sender: str  # the name that the platform gave it, if any
-    account: str  # and the platform's number for that person, such as "Moodle 4711"
+    sender: str = ""  # the name that the platform gave it, if any
+    account: str = ""  # and the platform's number for that person, such as "Moodle 4711"
+    upload: str = ""  # Canvas's number for the file
+    hidden_in: str = ""  # the part of its path that marks it as a program's own
 
     @property
     def typed_id(self) -> str:
@@ -85,7 +89,8 @@ def _hand_ins(entries: Iterator[Entry], zips_to_open: int = 2) -> Iterator[HandI
     for name, saved, read in entries:
         path = unicodedata.normalize("NFC", name)
         parts = [part for part in path.split("/") if part != "."]
-        if any(part.startswith((".", "__MACOSX")) for part in parts):
+        if hidden := [depth for depth, part in enumerate(parts, start=1) if _is_hidden(part)]:
+            yield HandIn(path, saved, b"", None, hidden_in="/".join(parts[: hidden[0]]))
             continue
         if path.lower().endswith(".zip") and zips_to_open:
             try:
@@ -102,12 +107,20 @@ def _hand_ins(entries: Iterator[Entry], zips_to_open: int = 2) -> Iterator[HandI
         yield HandIn(path, saved, content, cells_in(content), *_sender(parts))
 
 
-def _sender(parts: list[str]) -> tuple[str, str]:
+def _is_hidden(part: str) -> bool:
+    """Moodle needs two names, so a student who has one is often given "." for the other."""
+    return part.startswith(("._", "__MACOSX")) or (
+        part.startswith(".") and not PLATFORMS["Moodle"].match(part)
+    )
+
+
+def _sender(parts: list[str]) -> tuple[str, str, str]:
     """The outermost name counts, since what is inside it is the student's choice."""
     # Moodle's first: a folder named course_2026_1_model looks like one of Canvas's files.
     for platform, pattern in PLATFORMS.items():
         for part in parts:
             is_file = part == parts[-1] or part.lower().endswith(".zip")
             if (found := pattern.match(part)) and (is_file or platform == "Moodle"):
-                return found["name"], f"{platform} {found['number']}"
-    return "", ""
+                upload = found.groupdict().get("upload", "")
+                return found["name"], f"{platform} {found['number']}", upload
+    return "", "", ""

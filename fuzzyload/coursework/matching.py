@@ -1,62 +1,138 @@
-"""Whose each hand-in is. The platform's word comes first, since a STUDENT_ID can be copied."""
+"""Whose each hand-in is.
+
+There are three clues: the platform's number, the name, and the STUDENT_ID. Each is silent, or fits
+some students, or fits nobody. A hand-in is the student's whom all that speak agree on.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuzzyload.coursework.class_list import Student
+from fuzzyload.coursework.class_list import ClassList, Student
 from fuzzyload.coursework.download import HandIn
-from fuzzyload.coursework.identity import ids_meant_by, loose_key
+from fuzzyload.coursework.identity import ids_meant_by, is_participant, loose_key
+
+
+class Clue(NamedTuple):
+    what: str
+    fits: list[Student]
+
+    def __str__(self) -> str:
+        return f"its {self.what} fits {' or '.join(map(str, self.fits)) or 'nobody'}"
 
 
 class Matches(NamedTuple):
-    owned: dict[Student, list[HandIn]]
+    owned: dict[Student, list[HandIn]]  # in the order given
     doubts: list[tuple[HandIn, str]]  # each with the reason
 
 
-def match(hand_ins: Sequence[HandIn], students: Sequence[Student], assignment: str) -> Matches:
-    """Give each hand-in to the one student whom it fits, or to nobody."""
-    claims: dict[Student, list[HandIn]] = defaultdict(list)
+def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Matches:
+    """Give each sender's hand-ins to one student, or to nobody. Their first one is judged."""
+    senders = _by_sender(hand_ins, listed.students, assignment)
+    judged = [files[0] for files in senders]
+    hidden_names, outdated = _hidden_names(judged, listed), is_anothers(listed, judged)
+    claims: dict[Student, list[tuple[int, list[HandIn]]]] = defaultdict(list)
     doubts = []
-    for hand_in in hand_ins:
-        named, typed = _named(hand_in, students, assignment), _with_id(hand_in.typed_id, students)
-        if len(named) > 1:
-            fits = [student for student in named if student in typed] or named
-        elif named or (hand_in.sender and any(student.name for student in typed)):
-            fits = named  # a sender who is not on the list may have copied from someone who is
+    for first, files in zip(judged, senders, strict=True):
+        number, typed = _number(first, listed, outdated), _typed(first, listed.students, judged)
+        if not first.account:
+            named = _in_path(first, listed.students, assignment)
+            name = Clue("path", named) if named else None
+        elif loose_key(first.sender) in hidden_names:
+            name = None
         else:
-            fits = typed
+            name = _name(first.sender, listed.students, number, typed)
+        clues = [clue for clue in (number, name, typed) if clue]
+        fits = [s for s in listed.students if clues and all(s in clue.fits for clue in clues)]
         if len(fits) == 1:
-            claims[fits[0]].append(hand_in)
+            claims[fits[0]].append((len(clues), files))
         else:
-            doubts.append((hand_in, _reason(hand_in, fits, typed)))
+            reason = "; ".join(map(str, clues)) or "it has no name and no STUDENT_ID"
+            doubts += [(file, reason) for file in files]
+
     owned = {}
-    for student, claimed in claims.items():
-        if theirs := _from_one_sender(claimed, student, students, assignment):
-            owned[student] = theirs
+    for student, rivals in claims.items():
+        most = max(count for count, _ in rivals)
+        strongest = [files for count, files in rivals if count == most]
+        if len(strongest) == 1:
+            owned[student] = strongest[0]
         reason = f"it fits {student}, but so does a file that may be from someone else"
-        doubts += [(hand_in, reason) for hand_in in claimed if hand_in not in theirs]
+        losers = [files for _, files in rivals if files is not owned.get(student)]
+        doubts += [(file, reason) for files in losers for file in files]
     return Matches(owned, doubts)
 
 
-def _named(hand_in: HandIn, students: Sequence[Student], assignment: str) -> list[Student]:
-    """The students whom its path could mean."""
-    if hand_in.account:
-        if by_account := [student for student in students if student.account == hand_in.account]:
-            return by_account
-        labels = [hand_in.sender]
-        # The platform's number could equal someone's ID by chance, but hardly the typed one too.
-        if loose_key(hand_in.account.split()[1]) == loose_key(hand_in.typed_id):
-            labels.append(hand_in.typed_id)
-    else:
-        own_name = re.compile(rf"{re.escape(assignment)}([ -]*(\(\d+\)|-\d+|copy\d*))?", re.I)
-        parts = re.sub(r"\.(ipynb|json|txt|zip)\b", "", hand_in.path, flags=re.I).split("/")
-        labels = [own_name.sub("", part).strip(" _-") for part in parts]
+def is_anothers(listed: ClassList, hand_ins: Sequence[HandIn]) -> bool:
+    """Whether this is the worksheet of another assignment. Moodle numbers each one's anew."""
+    accounts = {file.account for file in hand_ins if file.account.startswith("Moodle")}
+    known = {student.account for student in listed.students}
+    return listed.platform == "Moodle" and bool(accounts) and accounts.isdisjoint(known)
+
+
+def _by_sender(
+    hand_ins: Sequence[HandIn], students: Sequence[Student], assignment: str
+) -> list[list[HandIn]]:
+    senders: dict[object, list[HandIn]] = defaultdict(list)
+    for file in hand_ins:
+        # With no account and no name, two different files may be from two people.
+        named = [] if file.account else _in_path(file, students, assignment)
+        senders[file.account or (named[0] if len(named) == 1 else file.content)].append(file)
+    return [*senders.values()]
+
+
+def _hidden_names(hand_ins: Sequence[HandIn], listed: ClassList) -> set[str]:
+    """What anonymous marking puts in the place of every name."""
+    names = {file.account: loose_key(file.sender) for file in hand_ins if file.account}
+    shared = {*names.values()} if len(names) > len({*names.values()}) == 1 else set()
+    words = {"participant", loose_key(listed.anonymous_name), *shared}
+    return {word for word in words if word and not _with_name(word, listed.students)}
+
+
+def _number(file: HandIn, listed: ClassList, outdated: bool) -> Clue | None:
+    platform, _, number = file.account.partition(" ")
+    if platform and platform == listed.platform:
+        named = _with_name(file.sender, listed.students) if outdated else []
+        if _with_id(file.typed_id, named):
+            return None  # the other two clues do without it
+        return Clue(f"number {number}", [s for s in listed.students if s.account == file.account])
+    # The platform's number could equal someone's ID by chance, but hardly the typed one too.
+    if number and loose_key(number) == loose_key(file.typed_id):
+        return Clue(f"number {number}", _with_id(number, listed.students))
+    return None
+
+
+def _typed(file: HandIn, students: Sequence[Student], judged: Sequence[HandIn]) -> Clue | None:
+    typed_id = file.typed_id
+    if not typed_id:
+        return None
+    if not (students[0].account and is_participant(students[0].id)):
+        return Clue(f"STUDENT_ID {typed_id!r}", _with_id(typed_id, students))
+    # The list has no IDs, so only a second use of one can speak against it.
+    uses = sum(loose_key(other.typed_id) == loose_key(typed_id) for other in judged)
+    return Clue(f"STUDENT_ID {typed_id!r} is another's too, and", []) if uses > 1 else None
+
+
+def _name(
+    sender: str, students: Sequence[Student], number: Clue | None, typed: Clue | None
+) -> Clue:
+    """Part of a name will do if the other two clues speak."""
+
+    def could_be(student: Student) -> bool:
+        words = filter(str.isalnum, map(loose_key, student.name.split()))
+        return not student.name or bool(number and any(word in loose_key(sender) for word in words))
+
+    exact = _with_id(sender, students) or _with_name(sender, students)
+    return Clue(f"name {sender!r}", exact or [*filter(could_be, typed.fits if typed else [])])
+
+
+def _in_path(file: HandIn, students: Sequence[Student], assignment: str) -> list[Student]:
+    """The students whom a path that no platform made could mean."""
+    own_name = re.compile(rf"{re.escape(assignment)}([ -]*(\(\d+\)|-\d+|copy\d*))?", re.I)
+    parts = re.sub(r"\.(ipynb|json|txt|zip)\b", "", file.path, flags=re.I).split("/")
+    labels = filter(None, (own_name.sub("", part).strip(" _-") for part in parts))
     found = [
-        student
-        for label in filter(None, labels)
-        for student in _with_id(label, students) or _with_name(label, students)
+        s for label in labels for s in _with_id(label, students) or _with_name(label, students)
     ]
     return list(dict.fromkeys(found))
 
@@ -75,32 +151,3 @@ def _with_name(text: str, students: Sequence[Student]) -> list[Student]:
 def _spellings(name: str) -> set[str]:
     words = name.replace(",", " ").split()
     return {loose_key("".join(words[cut:] + words[:cut])) for cut in range(len(words))}
-
-
-def _from_one_sender(
-    claimed: list[HandIn], student: Student, students: Sequence[Student], assignment: str
-) -> list[HandIn]:
-    """Of several senders, the only one whom both the path and the STUDENT_ID bear out."""
-    senders: dict[object, list[HandIn]] = defaultdict(list)
-    borne_out = set()
-    for hand_in in claimed:
-        named = _named(hand_in, students, assignment)
-        # With no account and no name, two different files may be from two people.
-        sender = hand_in.account or (student if named == [student] else hand_in.content)
-        senders[sender].append(hand_in)
-        if named and student in _with_id(hand_in.typed_id, students):
-            borne_out.add(sender)
-    if len(senders) == 1:
-        return claimed
-    return senders[borne_out.pop()] if len(borne_out) == 1 else []
-
-
-def _reason(hand_in: HandIn, fits: list[Student], typed: list[Student]) -> str:
-    if fits:
-        return "it could be from " + " or ".join(map(str, fits))
-    who = f"nobody on the list is called {hand_in.sender!r}" if hand_in.sender else "it has no name"
-    if typed:
-        return f"{who}, though its STUDENT_ID is that of {' or '.join(map(str, typed))}"
-    if hand_in.typed_id:
-        return f"{who}, and its STUDENT_ID {hand_in.typed_id!r} is not on the list"
-    return f"{who}, and it has no STUDENT_ID"

@@ -5,6 +5,8 @@ import pytest
 
 from fuzzyload import CargoWarning, InputError
 from fuzzyload.coursework.class_list import Student, read_class_list
+from fuzzyload.coursework.download import HandIn
+from tests.coursework.downloads import ANONYMOUS, GERMAN
 
 ROWS = [["Student ID", "Name"], ["0012345", "Zoë Brontë"], ["rené7", "René Lee"]]
 STUDENTS = [Student(*row) for row in ROWS[1:]]
@@ -12,10 +14,11 @@ STUDENTS = [Student(*row) for row in ROWS[1:]]
 
 @pytest.fixture
 def read(tmp_path):
-    def saved_and_read(content, **options):
+    def saved_and_read(content, known_names="", **options):
         path = tmp_path / "class.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_class_list(path, **options).students
+        files = [HandIn(known_names, (), b"", None)]
+        return read_class_list(path, files=files, **options).students
 
     return saved_and_read
 
@@ -61,6 +64,17 @@ def test_the_platforms_own_exports_give_their_numbers(read):
     assert read(moodle) == [Student("007", "Ann Lee", "Moodle 4711")]
 
 
+def test_a_worksheet_is_known_by_its_values(read):
+    assert read(GERMAN, id_column="Matrikelnummer")[0] == Student("007", "Ann Lee", "Moodle 31")
+    for text in ANONYMOUS, "Spring class\n" + ANONYMOUS.replace("Identifier", "Identifiant"):
+        assert read(text)[0] == Student("participant-31", "", "Moodle 31")
+
+
+@pytest.mark.parametrize("header", ["ID", "Student ID"])
+def test_ids_that_look_like_participants_stay_ids(read, header):
+    assert read(f"{header},Name\nstud31,Al") == [Student("stud31", "Al")]
+
+
 def test_other_headers_can_be_named(read):
     text = 'sep=;\nNachname;Vorname;Matrikel\nLee;Ann;="007"'
     found = read(text, id_column="matrikel", name_columns=["Vorname", "Nachname"])
@@ -82,9 +96,10 @@ def test_a_student_without_an_id_is_named(read):
         ("ID,Name\n1.23457E+11,Ann", "row 2: a spreadsheet has turned"),
         ("ID,Name\ns1,Ann\nS1,Bo", r"S1 \(Bo\) has the ID of s1 \(Ann\)"),
         ("ID,Name\n2026/17,Ann", "cannot be the name of a folder"),
-        ('ID,Name\n1,"Ann\n2,Bo', "cannot be read as CSV"),
-        (b"\xd0\xcf\x11\xe0\0\0", "neither CSV nor .xlsx"),
-        (b"PK\x03\x04 cut short", "cannot be read as a workbook"),
+        ('ID,Name\n1,"Ann\n2,Bo', "row 2: check the quotation marks"),
+        (b"\xd0\xcf\x11\xe0\0\0", "an old or password-protected Excel file"),
+        (b"PK\x03\x04 cut short", "not a readable xlsx file"),
+        (b"\xef\xbb\xbfID\n\xff", "row 2: not utf-8 text. Save it as .xlsx"),
     ],
 )
 def test_a_list_that_cannot_be_trusted_is_refused(read, content, cause):

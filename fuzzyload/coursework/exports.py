@@ -1,0 +1,66 @@
+"""Knowing Moodle's grading worksheet and Canvas's gradebook export.
+
+Moodle translates every header, so its worksheet is known by its values.
+"""
+
+import re
+from collections.abc import Sequence
+
+from fuzzyload.coursework.download import HandIn
+from fuzzyload.coursework.identity import loose_key
+from fuzzyload.coursework.opening import Table
+
+# Such as "Participant 17" or "Teilnehmer/in17".
+PARTICIPANT_CELL = re.compile(r"(?P<word>\D{3,})(?P<number>\d+)")
+POINTS = re.compile(r"\d+([.,]\d+)?")
+CANVAS_MAXIMA = "Points Possible"  # what Canvas calls a row that is no student's
+
+
+def canvas_column(table: Table) -> int | None:
+    """Where Canvas's own numbers are, if this is its export."""
+    keys = [loose_key(cell) for cell in table.header]
+    return keys.index("id") if {"id", "sisloginid"} <= {*keys} else None
+
+
+def moodle_column(table: Table, hand_ins: Sequence[HandIn]) -> int | None:
+    """Where Moodle's participant numbers are, if this is its worksheet."""
+    keys = [loose_key(cell) for cell in table.header]
+    at = keys.index("identifier") if "identifier" in keys else 0
+    cells = [cell for cell in table.column(at) if cell and cell != table.header[at]]
+    words = {found and found["word"] for found in map(PARTICIPANT_CELL.fullmatch, cells)}
+    if len(words) != 1 or None in words:
+        return None
+    if keys[at] == "identifier" and loose_key(str(*words)) == "participant":
+        return at
+    typed = {loose_key(file.typed_id) for file in hand_ins if file.typed_id}
+    if len(typed.intersection(map(loose_key, cells))) > len(typed) / 2:
+        return None  # IDs such as stud1001 have the same form
+    in_download = {file.account for file in hand_ins}.intersection(map(moodle_account, cells))
+    return at if in_download or moodle_maximum(table) else None
+
+
+def moodle_account(cell: str) -> str:
+    """
+    >>> moodle_account("Teilnehmer/in17"), moodle_account("")
+    ('Moodle 17', '')
+    """
+    found = PARTICIPANT_CELL.fullmatch(cell)
+    return f"Moodle {found['number']}" if found else ""
+
+
+def moodle_names(table: Table, numbers_at: int) -> list[int]:
+    """The names follow the numbers. In anonymous marking the status does, which repeats itself."""
+    at = numbers_at + 1
+    if at == len(table.header) or loose_key(table.header[at]) == "status":
+        return []
+    return [at] if len({*table.column(at)}) > len(table.column(at)) / 2 else []
+
+
+def moodle_maximum(table: Table) -> int | None:
+    """The column after a worksheet's marks. It repeats one number, and is followed by words."""
+    for at in range(len(table.header) - 2, 1, -1):
+        marks, maxima, after = ({*table.column(at + step)} for step in (-1, 0, 1))
+        numbers = all(map(POINTS.fullmatch, (marks - {""}) | maxima))
+        if numbers and len(maxima) == 1 and not any(map(POINTS.fullmatch, after)):
+            return at
+    return None

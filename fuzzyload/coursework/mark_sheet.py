@@ -1,0 +1,106 @@
+"""The class list with the marks filled in, as the CSV that its platform's importer takes."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fuzzyload.coursework import exports
+from fuzzyload.coursework.class_list import ClassList, Student
+from fuzzyload.coursework.identity import loose_key
+from fuzzyload.errors import InputError, warn
+from fuzzyload.support.wording import listed_rows
+
+CANVAS_ASSIGNMENT = re.compile(r"(?P<title>.*) \(\d+\)", re.S)
+# A dash alone is Moodle's empty date, and ="..." is how Canvas guards a name.
+FORMULA = re.compile(r'(?!-$|[-+][\d.,]+%?$|="[^"]*"$)[-=+@]')
+
+
+class MarkSheet(NamedTuple):
+    content: bytes
+    header: str  # of the column that was filled
+    out_of: float
+    replaced: list[str]  # the marks that the list held already, where they differ
+
+
+def filled(
+    listed: ClassList, marks: Mapping[Student, float], out_of: float, assignment: str, header: str
+) -> MarkSheet:
+    """Every row stays. If the platform has another maximum, the marks are scaled to it."""
+    rows = [[*map(_as_text, row)] for row in listed.table.rows]
+    pairs = zip(listed.table.numbers, rows, listed.table.rows, strict=True)
+    if guarded := [number for number, row, original in pairs if row != original]:
+        warn(f"{listed_rows(guarded)}: text that would be a formula now starts with an apostrophe")
+    at = _column(listed, assignment, header)
+    if at is None:
+        at = len(rows[0])
+        rows = [[*rows[0], header or assignment], *([*row, ""] for row in rows[1:])]
+    maximum = _maximum(listed, at) or out_of
+    replaced = []
+    for position, student in listed.owners.items():
+        if student in marks:
+            mark = round(marks[student] * maximum / out_of, 2)
+            # Both importers take a point, whatever their language.
+            old, rows[position][at] = rows[position][at], f"{mark:g}"
+            if old and _number(old) != mark:
+                replaced.append(f"{student}: {old} becomes {mark:g}")
+            if mark > maximum and listed.platform == "Moodle":
+                warn(f"{student} has {mark:g} of {maximum:g}, which Moodle will skip")
+    text = io.StringIO()
+    is_canvas = listed.platform == "Canvas"
+    delimiter = ";" if is_canvas and listed.table.delimiter == ";" else ","
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    # Excel needs the byte-order mark, but Canvas would take it for part of "LastName".
+    content = text.getvalue().encode("utf-8" if is_canvas else "utf-8-sig")
+    return MarkSheet(content, rows[0][at], maximum, replaced)
+
+
+def _as_text(cell: str) -> str:
+    """
+    >>> _as_text("=1+1"), _as_text("-"), _as_text("-1,50")
+    ("'=1+1", '-', '-1,50')
+    """
+    return f"'{cell}" if FORMULA.match(cell) else cell
+
+
+def _number(cell: str) -> float | None:
+    return float(cell.replace(",", ".")) if exports.POINTS.fullmatch(cell) else None
+
+
+def _column(listed: ClassList, assignment: str, header: str) -> int | None:
+    """Where the marks go. A list of the lecturer's own may need a new column."""
+    headers = listed.table.header
+    titles = {at: cell for at, cell in enumerate(headers) if at not in listed.who_columns}
+    if listed.platform == "Canvas":
+        found = ((at, CANVAS_ASSIGNMENT.fullmatch(cell)) for at, cell in titles.items())
+        titles = {at: parts["title"] for at, parts in found if parts}
+    wanted = loose_key(header or ("Grade" if listed.platform == "Moodle" else assignment))
+    fits = [at for at in titles if wanted in (loose_key(titles[at]), loose_key(headers[at]))]
+    if not (fits or header):
+        if listed.platform == "Canvas":
+            word = re.compile(rf"\b{re.escape(assignment)}\b", re.I)
+            fits = [at for at in titles if word.search(titles[at])]
+        elif listed.platform == "Moodle" and (maxima := exports.moodle_maximum(listed.table)):
+            fits = [maxima - 1]
+    if len(fits) == 1:
+        return fits[0]
+    if fits or listed.platform:
+        among = [headers[at] for at in fits or titles]
+        raise InputError(f"which column of {among} is for the marks? Say, with --mark-column.")
+    return None
+
+
+def _maximum(listed: ClassList, at: int) -> float | None:
+    rows = listed.table.rows
+    if listed.platform == "Canvas":
+        return next((_number(row[at]) for row in rows if row[0] == exports.CANVAS_MAXIMA), None)
+    if listed.platform == "Moodle" and at + 1 < len(rows[0]):
+        maximum = _number(rows[min(listed.owners)][at + 1])
+        if not maximum:
+            raise InputError(
+                f"the worksheet has no maximum after {rows[0][at]!r}. "
+                "In Moodle, set the assignment's grade type to Point, and download it again."
+            )
+        return maximum
+    return None
