@@ -1,4 +1,4 @@
-"""Real nbgrader, from a platform's download to the marks, with the commands of the manual."""
+"""Real nbgrader, from a platform's download to the filled sheet, as the manual says."""
 
 import copy
 import html
@@ -9,41 +9,68 @@ import shlex
 import shutil
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from zipfile import ZipFile
 
-import pandas as pd
 import pytest
 
-from fuzzyload.coursework import collecting, zeros
+from fuzzyload import InputError
+from fuzzyload.coursework import collecting, returning, zeros
+from tests.coursework.downloads import (
+    ANONYMOUS,
+    canvas_attaches,
+    contents,
+    in_moodle,
+    moodle_attaches,
+    rows_of,
+)
 from tests.coursework.submissions import (
     ASSIGNMENTS,
+    ESSAY,
     NUMBERS,
+    PICTURE,
     RELEASED,
+    RELEASED_1_2,
+    changed,
+    essay_in_a_new_cell,
     hidden_lines,
     model_answers,
+    numpy_star_import,
+    rebound_builtins,
+    split_essay_with_a_picture,
     typed_numbers,
+    used_up_map,
 )
 
 pytestmark = pytest.mark.grading
 each_assignment = pytest.mark.parametrize("assignment", NUMBERS)
 
 MANUAL = (ASSIGNMENTS.parent / "docs" / "assignments.md").read_text("utf-8")
-CLASS_LIST = """Student ID;First name;Last name
-s1001;Ann;Lee
-s1002;Partly;Right
-s1003;No;Answers
-s1004;Copied;Numbers
-s1005;Copied;Whole
-0012345;Split;Cells
-ab123456;Deleted;Cells
-zoë;Zoë;Brontë
-s1009;Calls;Exit
-s1010;Crashes;Kernel
-s1011;Blind;Repair
-s1012;Never;Came
-s1013;Endless;Loop
-"""
+CLASS = {
+    "s1001": "Ann Lee",
+    "s1002": "Partly Right",
+    "s1003": "No Answers",
+    "s1004": "Copied Numbers",
+    "s1005": "Copied Whole",
+    "0012345": "Split Cells",
+    "ab123456": "Deleted Cells",
+    "zoë": "Zoë Brontë",
+    "s1009": ". Exit",
+    "s1010": "Crashes Kernel",
+    "s1011": "Blind Repair",
+    "s1012": "Never Came",
+    "s1013": "Group Member",
+}
+NUMBER = {student: str(4711 + k) for k, student in enumerate(CLASS)}  # the platform's
+# `model` is set on Moodle, whose worksheet Excel has saved again, and `evidence` on Canvas.
+WORKSHEET = "Identifier;Full name;ID number;Grade;Maximum Grade;Last modified (grade)\n" + "".join(
+    f"Participant {NUMBER[key]};{name};{key};;20.00;-\n" for key, name in CLASS.items()
+)
+EXPORT = "Student,ID,SIS User ID,SIS Login ID,Section,Evidence (8)\n    Points Possible,,,,,20.00\n"
+EXPORT += "".join(f"{name},{NUMBER[key]},{key},{key},A,\n" for key, name in CLASS.items())
+CLASS_LISTS = {"model": WORKSHEET.encode("cp1252"), "evidence": EXPORT.encode()}
+READERS_MARK = 2.5
 SMALLEST_FIRST = """
 from fuzzyload.repair import repair
 
@@ -78,13 +105,12 @@ class Course:
 
     def __init__(self, folder):
         self.folder = folder
-        self.printed = {}
+        self.printed, self.waiting, self.refusals, self.altered = {}, {}, {}, []
 
     def take_todays_files(self):
         shutil.copytree(ASSIGNMENTS / "source", self.folder / "source", dirs_exist_ok=True)
         for path in ASSIGNMENTS.glob("*.py"):
             shutil.copy(path, self.folder)
-        (self.folder / "class.csv").write_text(CLASS_LIST, "cp1252")
 
     def run(self, line):
         program, *arguments = shlex.split(line, comments=True)
@@ -112,16 +138,43 @@ class Course:
             cell["source"] = answers.get(cell["id"], "".join(cell["source"]))
         return notebook
 
-    def download(self, notebooks):
+    def download(self, notebooks, class_list):
+        (self.folder / "class.csv").write_bytes(class_list)
         with ZipFile(self.folder / "download.zip", "w") as archive:
             for name, notebook in notebooks.items():
                 archive.writestr(name, json.dumps(notebook))
 
+    def file_by_hand(self, student, assignment, notebook):
+        tray = self.folder / "submitted" / student / assignment
+        tray.mkdir(parents=True)
+        (tray / f"{assignment}.ipynb").write_text(json.dumps(notebook))
+
+    def gradebook(self):
+        from nbgrader.api import Gradebook
+
+        return Gradebook(f"sqlite:///{self.folder / 'gradebook.db'}")
+
     def marks(self, assignment):
-        grades = pd.read_csv(self.folder / "grades.csv", dtype={"student_id": str})
-        grades = grades[grades["assignment"] == assignment]
-        assert set(grades["max_score"]) == {20}
-        return dict(zip(grades["student_id"], grades["score"], strict=True))
+        """From the tests alone."""
+        with self.gradebook() as gradebook:
+            submissions = gradebook.assignment_submissions(assignment)
+            assert {work.max_score for work in submissions} == {20}
+            return {work.student_id: work.code_score for work in submissions}
+
+    def read_the_essays(self, assignment):
+        """What the formgrader does when a reader enters a mark."""
+        with self.gradebook() as gradebook:
+            for work in gradebook.assignment_submissions(assignment):
+                waiting = [grade for grade in work.notebooks[0].grades if grade.needs_manual_grade]
+                self.waiting[assignment, work.student_id] = [grade.name for grade in waiting]
+                for grade in waiting:
+                    grade.manual_score, grade.needs_manual_grade = READERS_MARK, False
+            gradebook.db.commit()
+
+    def give_back(self, assignment):
+        inputs = self.folder / "download.zip", self.folder / "class.csv"
+        with warnings.catch_warnings(action="ignore"):
+            return returning.give_back(self.folder, assignment, *inputs)
 
     def feedback(self, student, assignment):
         page = self.folder / "feedback" / student / assignment / f"{assignment}.html"
@@ -152,21 +205,28 @@ def without(notebook, *names):
     return notebook | {"cells": [cell for cell in notebook["cells"] if cell["id"] not in names]}
 
 
+def from_moodle(student, file="model.ipynb"):
+    return in_moodle(CLASS[student], NUMBER[student], file)
+
+
+def from_canvas(student):
+    name = "".join(reversed(CLASS[student].lower().split()))
+    return f"{name}_{NUMBER[student]}_9{NUMBER[student]}_evidence.ipynb"
+
+
 def honest_and_copied(course, assignment):
     copied = typed_numbers(assignment, "s1002")
     answers = {
-        "Ann Lee": model_answers(assignment, "s1001") | {"explanation": "Mine."},
-        "Partly Right": model_answers(assignment, "s1002") | copied | MISTAKES[assignment],
-        "No Answers": {},
-        "Copied Numbers": model_answers(assignment, "s1004") | copied,
-        "Copied Whole": model_answers(assignment, "s1002") | copied,
+        "s1001": model_answers(assignment, "s1001"),
+        "s1002": model_answers(assignment, "s1002") | copied | MISTAKES[assignment],
+        "s1003": {},
+        "s1004": model_answers(assignment, "s1004") | copied,
+        "s1005": model_answers(assignment, "s1002") | copied,
     }
-    return {
-        f"{name}_{4711 + k}_assignsubmission_file_/{assignment}.ipynb": course.notebook(
-            assignment, theirs
-        )
-        for k, (name, theirs) in enumerate(answers.items())
-    }
+    notebooks = {key: course.notebook(assignment, theirs) for key, theirs in answers.items()}
+    if assignment == "model":
+        notebooks["s1001"] = essay_in_a_new_cell(rebound_builtins(notebooks["s1001"]))
+    return notebooks
 
 
 def mishaps(course):
@@ -183,15 +243,20 @@ def mishaps(course):
     noisy += "    numpy.ones(1) / 0\n    print(file=sys.stderr)\n    return sound(plan, search)"
     blind = course.notebook("model", model_answers("model", "s1011") | {"repair": SMALLEST_FIRST})
     blind["cells"][place_of("repair-test", blind)]["metadata"]["tags"] = ["skip-execution"]
+    unusual = split_essay_with_a_picture(used_up_map(numpy_star_import(right("zoë", repair=noisy))))
     return {
-        "cellssplit_12346_678901_model.ipynb": cut_up,
+        from_moodle("0012345"): cut_up,
         "model (1).ipynb": without(moved, "setup", "similarities-test", "explanation"),
-        "zoe\u0308/model.ipynb": right("zoë", repair=noisy),
-        "exitcalls_LATE_12347_678902_model.ipynb": right("s1009", urgent="exit()"),
-        "kernelcrashes_12348_678903_model.ipynb": right("s1010", repair="import os; os._exit(1)"),
-        "repairblind_12349_678904_model.ipynb": course.notebook("model", {}),
-        "repairblind_12349_678905_model-1.ipynb": blind,
-        "Not Enrolled_4799_assignsubmission_file_/model.ipynb": right("s1012"),
+        "zoe\u0308/model.ipynb": unusual,
+        from_moodle("s1009"): right("s1009", urgent="exit()"),
+        from_moodle("s1010"): right("s1010", repair="import os; os._exit(1)"),
+        from_moodle("s1011", "model_final.ipynb"): blind,
+        from_moodle("s1011", "model_v1.ipynb"): course.notebook(
+            "model", {"student-id": "STUDENT_ID = 's1011'"}
+        ),
+        in_moodle("Group A", NUMBER["s1013"]): right("s1013"),
+        in_moodle("Never Came", 4799): right("s9999"),
+        in_moodle("Not Enrolled", 4798): right("s1012"),
     }
 
 
@@ -201,10 +266,26 @@ def course(tmp_path_factory):
     course.take_todays_files()
     for assignment in NUMBERS:
         course.follow("Set one", assignment)
-    for assignment, more in ("model", mishaps(course)), ("evidence", {}):
-        course.download(honest_and_copied(course, assignment) | more)
+    for assignment, named, more in (
+        ("model", from_moodle, mishaps(course)),
+        ("evidence", from_canvas, {}),
+    ):
+        notebooks = honest_and_copied(course, assignment)
+        files = {named(student): notebook for student, notebook in notebooks.items()}
+        course.download(files | more, CLASS_LISTS[assignment])
         course.follow("Collect it", assignment)
+        course.printed[assignment, "in doubt"] = course.printed.pop(
+            (assignment, collecting.UNMATCHED)
+        )
+        course.file_by_hand("s1005", assignment, notebooks["s1005"])
         course.follow("Mark it", assignment)
+        before = contents(course.folder)
+        with pytest.raises(InputError) as refusal:
+            course.give_back(assignment)
+        course.refusals[assignment] = str(refusal.value)
+        course.altered += [path for path, _ in contents(course.folder).items() ^ before.items()]
+        course.read_the_essays(assignment)
+        course.follow("Return it", assignment)
     return course
 
 
@@ -221,10 +302,10 @@ def test_the_marks_for_right_partly_right_empty_and_copied_work(course, assignme
     [
         pytest.param("0012345", 14, id="split, copied and pasted cells; no leading zeros"),
         pytest.param("ab123456", 14, id="deleted cells, another folder, spaces in the ID"),
-        pytest.param("zoë", 14, id="a warning, a Mac's accent"),
-        pytest.param("s1009", 4, id="exit() in question 3"),
+        pytest.param("zoë", 14, id="a warning, a Mac's accent, numpy's names, a map"),
+        pytest.param("s1009", 4, id="exit() in question 3, one name"),
         pytest.param("s1010", 8, id="a crash in question 4"),
-        pytest.param("s1011", 8, id="a blind repair, a test tagged to be skipped"),
+        pytest.param("s1011", 8, id="a blind repair, a test tagged to be skipped, a draft"),
     ],
 )
 def test_the_marks_after_a_mishap(course, student, expected):
@@ -235,9 +316,62 @@ def test_collecting_says_what_needs_the_lecturer(course):
     def listed(title):
         return [line.split(":")[0] for line in course.printed["model", title]]
 
-    assert listed(collecting.MISSING) == ["s1012 (Never Came)", "s1013 (Endless Loop)"]
+    assert listed(collecting.MISSING) == [
+        "s1005 (Copied Whole)",
+        "s1012 (Never Came)",
+        "s1013 (Group Member)",
+    ]
     assert listed(collecting.TWICE) == ["s1011 (Blind Repair)"]
-    assert listed(collecting.UNMATCHED) == ["Not Enrolled_4799_assignsubmission_file_/model.ipynb"]
+    senders = ["Copied Whole", "Group A", "Never Came", "Not Enrolled"]
+    assert [path.split("_")[0] for path in listed("in doubt")] == senders
+    assert [path.split("_")[0] for path in listed(collecting.UNMATCHED)] == senders[1:]
+
+
+@each_assignment
+def test_nothing_goes_back_while_an_essay_is_unread(course, assignment):
+    assert "wait for a reader" in course.refusals[assignment]
+    assert "s1001 (" in course.refusals[assignment]
+    assert course.altered == []
+
+
+@pytest.mark.parametrize(
+    ("assignment", "given", "delimiter", "id_at", "mark_at"),
+    [("model", WORKSHEET, ";", 2, 3), ("evidence", EXPORT, ",", 2, 5)],
+    ids=NUMBERS,
+)
+def test_the_sheet_goes_back_with_only_the_marks_filled_in(
+    course, assignment, given, delimiter, id_at, mark_at
+):
+    expected, marks = rows_of(given.replace(delimiter, ",")), course.marks(assignment)
+    for row in expected:
+        if row[id_at] in marks:
+            essays = len(course.waiting[assignment, row[id_at]])
+            row[mark_at] = f"{marks[row[id_at]] + READERS_MARK * essays:g}"
+    sheet = course.folder / "returned" / assignment / "marks.csv"
+    assert rows_of(sheet.read_text("utf-8-sig")) == expected
+    assert expected[-2][mark_at] == ""  # who never came
+
+
+@each_assignment
+def test_each_page_goes_back_to_its_own_student(course, assignment):
+    attaches = moodle_attaches if assignment == "model" else canvas_attaches
+    with ZipFile(course.folder / "returned" / assignment / "feedback.zip") as archive:
+        packed = {attaches(name): archive.read(name) for name in archive.namelist()}
+    expected = {}
+    for student in course.marks(assignment):
+        number = NUMBER[student]
+        page = course.folder / "feedback" / student / assignment / f"{assignment}.html"
+        expected[number if assignment == "model" else (number, f"9{number}")] = page.read_bytes()
+    assert packed == expected
+
+
+def test_a_page_that_shows_an_earlier_mark_does_not_go_back(course, tmp_path):
+    later = Course(shutil.copytree(course.folder, tmp_path / "later"))
+    with later.gradebook() as gradebook:
+        gradebook.find_submission("evidence", "s1001").notebooks[0].grades[0].extra_credit = 1
+        gradebook.db.commit()
+    with pytest.raises(InputError, match=r"another mark: s1001\. "):
+        later.give_back("evidence")
 
 
 def test_mechanical_zeros_are_told_from_wrong_answers(course):
@@ -249,20 +383,17 @@ def test_mechanical_zeros_are_told_from_wrong_answers(course):
     assert "its STUDENT_ID is 's1002'" in mechanical["s1005"]
     assert "The kernel stopped in cell 13" in mechanical["s1009"]
     assert [*listed(zeros.WRONG)] == ["s1002", "s1003", "s1004", "s1011"]
-    assert listed(zeros.ANSWER_ELSEWHERE) == {"ab123456": "explanation"}
+    assert {"ab123456", "s1001"} <= {*listed(zeros.ANSWER_ELSEWHERE)}
+    assert {"0012345", "zoë", "s1003"}.isdisjoint(listed(zeros.ANSWER_ELSEWHERE))
     everyone = mechanical | listed(zeros.WRONG) | listed(zeros.FULL)
     assert {key: float(line.split()[0]) for key, line in everyone.items()} == course.marks("model")
 
 
-def test_a_split_or_deleted_written_answer_waits_for_a_reader(course):
-    from nbgrader.api import Gradebook
-
-    with Gradebook(f"sqlite:///{course.folder / 'gradebook.db'}") as gradebook:
-        waiting = [
-            gradebook.find_grade("explanation", "model", "model", student).needs_manual_grade
-            for student in ("0012345", "ab123456", "s1003")
-        ]
-    assert waiting == [True, True, False]
+def test_a_split_deleted_or_misplaced_written_answer_waits_for_a_reader(course):
+    students = "0012345", "ab123456", "s1001", "zoë", "s1003"
+    assert [course.waiting["model", key] for key in students] == [["explanation"]] * 4 + [[]]
+    assert ESSAY in course.feedback("s1001", "model")
+    assert PICTURE in (course.folder / "feedback/zoë/model/model.html").read_text("utf-8")
 
 
 @each_assignment
@@ -292,38 +423,44 @@ def test_a_test_that_was_put_back_stays_hidden(course):
     assert "hidden_test" not in page
 
 
-def test_an_endless_loop_is_reported(tmp_path):
+def test_an_endless_loop_is_reported_in_anonymous_marking(tmp_path):
     course = Course(tmp_path)
     course.take_todays_files()
     course.follow("Set one", "model")
     answers = model_answers("model", "s1013") | {"similarities": "while True: pass"}
-    course.download({"model.ipynb": course.notebook("model", answers)})
+    course.download(
+        {in_moodle("Participant", 31): course.notebook("model", answers)}, ANONYMOUS.encode()
+    )
     course.follow("Collect it", "model")
     course.run("nbgrader autograde model --Execute.timeout=15")
     assert "Cell 10 ran out of time" in course.run("python -m fuzzyload.coursework zeros model")
+    assert course.marks("model") == {"participant-31": 12}
 
 
-def test_a_class_that_began_with_release_1_1_0_is_marked_by_what_it_was_asked(tmp_path):
-    def file_by_hand(folder, notebook):
-        tray = tmp_path / "submitted" / folder / "model"
-        tray.mkdir(parents=True)
-        (tray / "model.ipynb").write_text(json.dumps(notebook))
+def test_a_class_that_began_with_an_earlier_release_is_marked_by_what_it_was_asked(tmp_path):
+    """Its `model` is from release 1.1.0, and its `evidence` from 1.2.0."""
 
     def solved(typed_id, **changed):
         return course.notebook("model", model_answers("model", typed_id, RELEASED) | changed)
 
     course = Course(tmp_path)
-    (tmp_path / "source" / "model").mkdir(parents=True)
-    shutil.copy(RELEASED / "model.ipynb", tmp_path / "source" / "model")
+    for assignment, release in ("model", RELEASED), ("evidence", RELEASED_1_2):
+        (tmp_path / "source" / assignment).mkdir(parents=True)
+        shutil.copy(release / f"{assignment}.ipynb", tmp_path / "source" / assignment)
     shutil.copy(RELEASED / "nbgrader_config.txt", tmp_path / "nbgrader_config.py")
-    course.run("nbgrader generate_assignment model")
-    file_by_hand("S1001", solved("s1001"))
+    course.run("nbgrader generate_assignment *")
+    course.file_by_hand("S1001", "model", solved("s1001"))
     course.run("nbgrader autograde model")
 
     course.take_todays_files()
-    file_by_hand("zoe\u0308", split(solved("zoë"), "earnings", "earnings ="))
+    course.file_by_hand("zoe\u0308", "model", split(solved("zoë"), "earnings", "earnings ="))
     blind = without(solved("s1011", repair=SMALLEST_FIRST), "urgent-test")
-    course.download({"leeann_1_2_model.ipynb": solved("s1001"), "repairblind_3_4_a.ipynb": blind})
+    plain_list = "\n".join(map(";".join, [("Student ID", "Name"), *CLASS.items()]))
+    files = {"leeann_1_2_model.ipynb": solved("s1001"), "repairblind_LATE_3_4_a.ipynb": blind}
+    course.download(files, plain_list.encode())
     course.follow("Collect it", "model")
-    course.follow("Mark it", "model")
+    evidence = course.notebook("evidence", model_answers("evidence", "s1001", RELEASED_1_2))
+    course.file_by_hand("S1001", "evidence", changed(evidence, "area", after="list = min = 0"))
+    course.run("nbgrader autograde *")
     assert course.marks("model") == {"S1001": 14, "zoe\u0308": 14, "s1011": 14}
+    assert course.marks("evidence") == {"S1001": 14}
