@@ -11,7 +11,7 @@ from fuzzyload.coursework.identity import loose_key
 from fuzzyload.coursework.opening import Table
 
 # Such as "Participant 17" or "Teilnehmer/in17".
-PARTICIPANT_CELL = re.compile(r"(?P<word>\D{3,})(?P<number>\d+)")
+PARTICIPANT_CELL = re.compile(r"\D{3,}(?P<number>\d+)")
 POINTS = re.compile(r"\d+([.,]\d+)?")
 CANVAS_MAXIMA = "Points Possible"  # what Canvas calls a row that is no student's
 
@@ -26,17 +26,17 @@ def moodle_column(table: Table, hand_ins: Sequence[HandIn]) -> int | None:
     """Where Moodle's participant numbers are, if this is its worksheet."""
     keys = [loose_key(cell) for cell in table.header]
     at = keys.index("identifier") if "identifier" in keys else 0
-    cells = [cell for cell in table.column(at) if cell and cell != table.header[at]]
-    words = {found and found["word"] for found in map(PARTICIPANT_CELL.fullmatch, cells)}
-    if len(words) != 1 or None in words:
+    cells = [*filter(moodle_account, table.column(at))]
+    words = {loose_key(cell).rstrip("0123456789") for cell in cells}
+    if len(words) != 1 or len(cells) <= len(table.column(at)) / 2:
         return None
-    if keys[at] == "identifier" and loose_key(str(*words)) == "participant":
+    if keys[at] == "identifier" and words == {"participant"}:
         return at
     typed = {loose_key(file.typed_id) for file in hand_ins if file.typed_id}
     if len(typed.intersection(map(loose_key, cells))) > len(typed) / 2:
         return None  # IDs such as stud1001 have the same form
     in_download = {file.account for file in hand_ins}.intersection(map(moodle_account, cells))
-    return at if in_download or moodle_maximum(table) else None
+    return at if in_download or moodle_maximum(table) is not None else None
 
 
 def moodle_account(cell: str) -> str:
@@ -58,8 +58,12 @@ def moodle_names(table: Table, numbers_at: int) -> list[int]:
 
 def moodle_maximum(table: Table) -> int | None:
     """The column after a worksheet's marks. It repeats one number, and is followed by words."""
-    for at in range(len(table.header) - 2, 1, -1):
-        marks, maxima, after = ({*table.column(at + step)} for step in (-1, 0, 1))
+    keys = [loose_key(cell) for cell in table.header]
+    if "maximumgrade" in keys:
+        return keys.index("maximumgrade")
+    rows = [row for row in table.rows[1:] if moodle_account(row[0])]
+    for at in range(len(keys) - 2, 1, -1):
+        marks, maxima, after = ({row[at + step] for row in rows} for step in (-1, 0, 1))
         numbers = all(map(POINTS.fullmatch, (marks - {""}) | maxima))
         if numbers and len(maxima) == 1 and not any(map(POINTS.fullmatch, after)):
             return at

@@ -94,13 +94,14 @@ def _column(listed: ClassList, assignment: str, header: str) -> int | None:
 def _maximum(listed: ClassList, at: int) -> float | None:
     rows = listed.table.rows
     if listed.platform == "Canvas":
-        return next((_number(row[at]) for row in rows if row[0] == exports.CANVAS_MAXIMA), None)
-    if listed.platform == "Moodle" and at + 1 < len(rows[0]):
-        maximum = _number(rows[min(listed.owners)][at + 1])
-        if not maximum:
-            raise InputError(
-                f"the worksheet has no maximum after {rows[0][at]!r}. "
-                "In Moodle, set the assignment's grade type to Point, and download it again."
-            )
-        return maximum
-    return None
+        return next((_number(row[at]) for row in rows if exports.CANVAS_MAXIMA in row), None)
+    if listed.platform != "Moodle":
+        return None
+    maxima_at = exports.moodle_maximum(listed.table)
+    maxima = [] if maxima_at is None else [_number(rows[k][maxima_at]) for k in listed.owners]
+    if not any(maxima):
+        raise InputError(
+            "the worksheet has no maximum grade. "
+            "In Moodle, set the assignment's grade type to Point, and download it again."
+        )
+    return next(filter(None, maxima))

@@ -6,7 +6,7 @@ import pytest
 from fuzzyload import CargoWarning, InputError
 from fuzzyload.coursework.class_list import Student, read_class_list
 from fuzzyload.coursework.download import HandIn
-from tests.coursework.downloads import ANONYMOUS, GERMAN
+from tests.coursework.downloads import ANONYMOUS, GERMAN, MOODLE
 
 ROWS = [["Student ID", "Name"], ["0012345", "Zoë Brontë"], ["rené7", "René Lee"]]
 STUDENTS = [Student(*row) for row in ROWS[1:]]
@@ -66,6 +66,7 @@ def test_the_platforms_own_exports_give_their_numbers(read):
 
 def test_a_worksheet_is_known_by_its_values(read):
     assert read(GERMAN, id_column="Matrikelnummer")[0] == Student("007", "Ann Lee", "Moodle 31")
+    assert read(MOODLE + "Printed on Monday")[0].account == "Moodle 31"
     for text in ANONYMOUS, "Spring class\n" + ANONYMOUS.replace("Identifier", "Identifiant"):
         assert read(text)[0] == Student("participant-31", "", "Moodle 31")
 
