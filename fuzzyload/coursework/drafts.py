@@ -8,6 +8,7 @@ from fuzzyload.coursework.download import HandIn, cells_in
 from fuzzyload.coursework.given_cells import Cell, name_of
 from fuzzyload.errors import InputError
 
+# As nbgrader leaves an answer, or empty.
 UNANSWERED = re.compile(r"YOUR ANSWER HERE|.*raise NotImplementedError\(\)|", re.S)
 
 

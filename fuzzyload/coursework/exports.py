@@ -11,7 +11,7 @@ from fuzzyload.coursework.identity import loose_key
 from fuzzyload.coursework.opening import Table
 
 # Such as "Participant 17" or "Teilnehmer/in17".
-PARTICIPANT_CELL = re.compile(r"\D{3,}(?P<number>\d+)")
+PARTICIPANT_CELL = re.compile(r"\D{3,}(\d+)")
 POINTS = re.compile(r"\d+([.,]\d+)?")
 CANVAS_MAXIMA = "Points Possible"  # what Canvas calls a row that is no student's
 
@@ -28,7 +28,7 @@ def moodle_column(table: Table, hand_ins: Sequence[HandIn]) -> int | None:
     at = keys.index("identifier") if "identifier" in keys else 0
     cells = [*filter(moodle_account, table.column(at))]
     words = {loose_key(cell).rstrip("0123456789") for cell in cells}
-    if len(words) != 1 or len(cells) <= len(table.column(at)) / 2:
+    if len(words) != 1 or cells[0] != table.column(at)[0]:
         return None
     if keys[at] == "identifier" and words == {"participant"}:
         return at
@@ -45,7 +45,7 @@ def moodle_account(cell: str) -> str:
     ('Moodle 17', '')
     """
     found = PARTICIPANT_CELL.fullmatch(cell)
-    return f"Moodle {found['number']}" if found else ""
+    return f"Moodle {found[1]}" if found else ""
 
 
 def moodle_names(table: Table, numbers_at: int) -> list[int]:

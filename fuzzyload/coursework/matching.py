@@ -1,11 +1,11 @@
 """Whose each hand-in is.
 
 There are three clues: the platform's number, the name, and the STUDENT_ID. Each is silent, or fits
-some students, or fits nobody. A hand-in is the student's whom all that speak agree on.
+some students, or fits nobody. A hand-in is filed only if all that speak agree on one student.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -32,10 +32,11 @@ def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Mat
     senders = _by_sender(hand_ins, listed.students, assignment)
     judged = [files[0] for files in senders]
     hidden_names, outdated = _hidden_names(judged, listed), is_anothers(listed, judged)
+    uses = Counter(loose_key(file.typed_id) for file in judged)
     claims: dict[Student, list[tuple[int, list[HandIn]]]] = defaultdict(list)
     doubts = []
     for first, files in zip(judged, senders, strict=True):
-        number, typed = _number(first, listed, outdated), _typed(first, listed.students, judged)
+        number, typed = _number(first, listed, outdated), _typed(first, listed.students, uses)
         if not first.account:
             named = _in_path(first, listed.students, assignment)
             name = Clue("path", named) if named else None
@@ -102,15 +103,15 @@ def _number(file: HandIn, listed: ClassList, outdated: bool) -> Clue | None:
     return None
 
 
-def _typed(file: HandIn, students: Sequence[Student], judged: Sequence[HandIn]) -> Clue | None:
+def _typed(file: HandIn, students: Sequence[Student], uses: Counter[str]) -> Clue | None:
     typed_id = file.typed_id
     if not typed_id:
         return None
     if not (students[0].account and is_participant(students[0].id)):
         return Clue(f"STUDENT_ID {typed_id!r}", _with_id(typed_id, students))
     # The list has no IDs, so only a second use of one can speak against it.
-    uses = sum(loose_key(other.typed_id) == loose_key(typed_id) for other in judged)
-    return Clue(f"STUDENT_ID {typed_id!r} is another's too, and", []) if uses > 1 else None
+    is_shared = uses[loose_key(typed_id)] > 1
+    return Clue(f"STUDENT_ID {typed_id!r} is another's too, and", []) if is_shared else None
 
 
 def _name(
