@@ -13,6 +13,7 @@ import warnings
 from pathlib import Path
 from zipfile import ZipFile
 
+import nbformat
 import pytest
 
 from fuzzyload import InputError
@@ -94,7 +95,7 @@ MISTAKES = {
         "repair": "from fuzzyload.repair import repair as my_repair",
     },
     "evidence": {
-        "area": "area = first_run.best['profit'] * (150 - first_run.best['shelf_life'])",
+        "area": "def area_under(front):\n    return 0",
         "sign": "def sign_test(ratios):\n    return 2 / 2 ** len(ratios)",
     },
 }
@@ -223,9 +224,12 @@ def honest_and_copied(course, assignment):
         "s1004": model_answers(assignment, "s1004") | copied,
         "s1005": model_answers(assignment, "s1002") | copied,
     }
+    below_its_test = nbformat.v4.new_code_cell(answers["s1001"].pop("sign", ""))
     notebooks = {key: course.notebook(assignment, theirs) for key, theirs in answers.items()}
     if assignment == "model":
         notebooks["s1001"] = essay_in_a_new_cell(rebound_builtins(notebooks["s1001"]))
+    else:
+        notebooks["s1001"] = changed(notebooks["s1001"], "sign-test", below=[below_its_test])
     return notebooks
 
 
@@ -235,7 +239,7 @@ def mishaps(course):
         answers |= {name: f"{answers.get(name, '')}\n{code}" for name, code in added.items()}
         return course.notebook("model", answers)
 
-    cut_up = split(right("12345", explanation="An idea. A race."), "urgent", "least_mean")
+    cut_up = split(right("12345", explanation="An idea. A race."), "urgent", "def most_urgent")
     cut_up = duplicated(split(cut_up, "explanation", "A race"), "repair", "earnings-test")
     cut_up["cells"].append(course.notebook("evidence", {})["cells"][-1])
     moved = right("ab 123 456", earnings="import os; os.chdir('..')")
@@ -290,7 +294,7 @@ def course(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    ("assignment", "expected"), [("model", [14, 6, 0, 6, 0]), ("evidence", [14, 7, 0, 4, 0])]
+    ("assignment", "expected"), [("model", [14, 6, 0, 10, 0]), ("evidence", [14, 7, 0, 10, 0])]
 )
 def test_the_marks_for_right_partly_right_empty_and_copied_work(course, assignment, expected):
     """The written answers are worth 6 more, which wait for a reader."""
