@@ -117,14 +117,19 @@ def _typed(file: HandIn, students: Sequence[Student], uses: Counter[str]) -> Clu
 def _name(
     sender: str, students: Sequence[Student], number: Clue | None, typed: Clue | None
 ) -> Clue:
-    """Part of a name will do if the other two clues speak."""
+    """If the other two clues speak, a name may have more words than the list's, or fewer."""
 
     def could_be(student: Student) -> bool:
-        words = filter(str.isalnum, map(loose_key, student.name.split()))
-        return not student.name or bool(number and any(word in loose_key(sender) for word in words))
+        alike = _has_words(sender, student.name) or _has_words(student.name, sender)
+        return not student.name or bool(number and alike)
 
     exact = _with_id(sender, students) or _with_name(sender, students)
     return Clue(f"name {sender!r}", exact or [*filter(could_be, typed.fits if typed else [])])
+
+
+def _has_words(text: str, name: str) -> bool:
+    words = filter(str.isalnum, map(loose_key, name.split()))
+    return all(word in loose_key(text) for word in words)
 
 
 def _in_path(file: HandIn, students: Sequence[Student], assignment: str) -> list[Student]:

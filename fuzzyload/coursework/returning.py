@@ -92,7 +92,8 @@ def _require_finished(
     ]:
         raise InputError(
             f"answers wait for a reader: {', '.join(unread)}. In the formgrader, give each a mark, "
-            "or press Resolve to keep the one that it had before it was autograded again."
+            "or press Resolve to keep the one that it had before it was autograded again. "
+            "If one is not there, `zeros` says why."
         )
     if stale := [name for name, page in pages.items() if not _shows(page, marks[name].score)]:
         raise InputError(

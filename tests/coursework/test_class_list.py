@@ -48,9 +48,10 @@ def test_a_workbook_gives_ids_as_it_shows_them(tmp_path):
     workbook = openpyxl.Workbook()
     workbook.active.append(["Notes"])
     sheet = workbook.create_sheet()
-    for row in ROWS[0], [12345, "Zoë Brontë"], ROWS[2], ["007", "A"], [123456789012.0, "B"]:
+    for row in ROWS[0], [12345, "Zoë Brontë"], ROWS[2], [7, "A"], [123456789012.0, "B"]:
         sheet.append(row)
     sheet["A2"].number_format = "0000000"
+    sheet["A4"].number_format = r"0\-00"
     sheet["A5"].number_format = "0.00"
     workbook.save(tmp_path / "class.xlsx")
     more = [Student("007", "A"), Student("123456789012", "B")]

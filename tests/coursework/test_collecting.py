@@ -139,7 +139,7 @@ def test_only_clues_that_agree_are_filed(course, class_list, options):
     """Every mix of Ann's, a classmate's and a stranger's number, name and ID."""
     write(course, {"class.csv": class_list})
     mixes = itertools.product(
-        [31, 32, 99], ["Ann Lee", "Zoë Ng", "Group A"], ["007", "s2", "x", ""]
+        [31, 32, 99], ["Ann Lee", "Zoë Ng", "Team Lee", "Ann B. Lee"], ["007", "s2", "x", ""]
     )
     filed = {}
     for number, name, typed in mixes:
@@ -154,6 +154,7 @@ def test_only_clues_that_agree_are_filed(course, class_list, options):
     assert filed == {
         (31, "Ann Lee", "007"): "007",
         (31, "Ann Lee", ""): "007",
+        (31, "Ann B. Lee", "007"): "007",
         (32, "Zoë Ng", "s2"): "s2",
         (32, "Zoë Ng", ""): "s2",
     }

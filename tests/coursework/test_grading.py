@@ -415,10 +415,12 @@ def test_feedback_gives_the_reason_but_not_the_hidden_test(course, assignment):
     assert "Not right." in course.feedback("s1002", assignment)
     reason = "handed in by 's1005', but its STUDENT_ID is 's1002'"
     assert reason in course.feedback("s1005", assignment)
-    for student in "s1002", "s1003":  # the others typed in the source's own functions
+    for student in "s1002", "s1003":
         page = course.feedback(student, assignment)
+        handed_in = course.folder / "submitted" / student / assignment / f"{assignment}.ipynb"
+        own = "\n".join(cell["source"] for cell in json.loads(handed_in.read_bytes())["cells"])
         assert "hidden_test" not in page
-        assert [line for line in hidden_lines(assignment) if line in page] == []
+        assert [line for line in hidden_lines(assignment) if line in page and line not in own] == []
 
 
 def test_a_test_that_was_put_back_stays_hidden(course):
@@ -464,7 +466,7 @@ def test_a_class_that_began_with_an_earlier_release_is_marked_by_what_it_was_ask
     course.download(files, plain_list.encode())
     course.follow("Collect it", "model")
     evidence = course.notebook("evidence", model_answers("evidence", "s1001", RELEASED_1_2))
-    course.file_by_hand("S1001", "evidence", changed(evidence, "area", after="list = min = 0"))
+    course.file_by_hand("S1001", "evidence", changed(evidence, "sign", after="list = len = 0"))
     course.run("nbgrader autograde *")
     assert course.marks("model") == {"S1001": 14, "zoe\u0308": 14, "s1011": 14}
     assert course.marks("evidence") == {"S1001": 14}
