@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import fairness, overheads, quality, speed, waiting
+from benchmarks import fairness, operators, overheads, quality, speed, waiting
 from fuzzyload.support.staging import staged
 
-PARTS = (speed.speed, fairness.nsga2, speed.scale, quality.quality, waiting.table)
+PARTS = (speed.speed, operators.operators, fairness.nsga2, speed.scale, quality.quality)
 PARTS += (overheads.overheads, waiting.startup, waiting.ctrl_c, waiting.widgets, waiting.lessons)
 
 
@@ -22,8 +22,7 @@ def main() -> None:
         for title, table in parts[name]().items():
             with staged(arguments.out) as scratch:
                 table.round(3).to_csv(scratch / f"{title}.csv", index=False, lineterminator="\n")
-            if not title.endswith("fronts"):
-                print(f"\n{title}\n{table.round(2).to_string(index=False)}", flush=True)
+            print(f"\n{title}\n{table.round(2).to_string(index=False)}", flush=True)
 
 
 if __name__ == "__main__":
