@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import fairness, operators, overheads, quality, speed, waiting
+from benchmarks import fairness, operators, quality, speed, table, waiting
 from fuzzyload.support.staging import staged
 
 PARTS = (speed.speed, operators.operators, fairness.nsga2, speed.scale, quality.quality)
-PARTS += (overheads.overheads, waiting.startup, waiting.ctrl_c, waiting.widgets, waiting.lessons)
+PARTS += (table.table, waiting.startup, waiting.ctrl_c, waiting.widgets, waiting.lessons)
 
 
 def main() -> None:
@@ -19,10 +19,10 @@ def main() -> None:
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"there is no part called {', '.join(unknown)}")
     for name in arguments.parts or parts:
-        for title, table in parts[name]().items():
+        for title, rows in parts[name]().items():
             with staged(arguments.out) as scratch:
-                table.round(3).to_csv(scratch / f"{title}.csv", index=False, lineterminator="\n")
-            print(f"\n{title}\n{table.round(2).to_string(index=False)}", flush=True)
+                rows.round(3).to_csv(scratch / f"{title}.csv", index=False, lineterminator="\n")
+            print(f"\n{title}\n{rows.round(2).to_string(index=False)}", flush=True)
 
 
 if __name__ == "__main__":

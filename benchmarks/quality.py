@@ -2,14 +2,13 @@
 
 import pandas as pd
 
-from fuzzyload import PRINTED, bounds, hypervolumes, solve, solve_many
+from fuzzyload import bounds, hypervolumes, instance, solve, solve_many
 from fuzzyload.exact.bounding import gap_percent
 from fuzzyload.paper.instances import INSTANCES
-from fuzzyload.paper.variants import BASELINE, run_for
 
 
 def quality() -> dict[str, pd.DataFrame]:
-    pdfa = solve_many(run_for(BASELINE, k, 0, PRINTED.iterations, "printed") for k in INSTANCES)
+    pdfa = solve_many(map(instance, INSTANCES))
     rows, hybrids = [], {}
     for (number, row), paper in zip(INSTANCES.items(), pdfa, strict=True):
         size = (row.products, row.trucks)  # g means nothing to the hybrid
@@ -20,7 +19,7 @@ def quality() -> dict[str, pd.DataFrame]:
         hybrid, few, bound = hybrids[size]
         ratios = {}
         for name, result in ("hypervolume_ratio", hybrid), ("with_10_plans", few):
-            ours, theirs = hypervolumes(result.front, paper.front)
+            ours, theirs = hypervolumes(result, paper)
             ratios[name] = ours / theirs
         rows.append(
             {"instance": number, "hybrid_seconds": hybrid.seconds, **ratios}

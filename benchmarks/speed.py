@@ -1,23 +1,34 @@
 """Children per second: the engine against its rivals, and at ten times the size."""
 
+import os
 import time
+from unittest import mock
 
 import pandas as pd
+from llvmlite import binding
 
 from benchmarks.processes import in_fresh_process
-from fuzzyload import PRINTED, Result, generate, hypervolumes, solve
-from fuzzyload.paper.variants import BASELINE, run_for
+from fuzzyload import PRINTED, Result, generate, hypervolumes, instance, solve
+from fuzzyload.comparing.scoring import scale_of
 from fuzzyload.pdfa import Swarm
 from fuzzyload.search import Search
 
 SEEDS = range(3)
 RIVALS = ("readable loop", "NSGA-II two-point", "NSGA-II uniform")
+WITHOUT_AVX512 = {"NUMBA_CPU_NAME": "x86-64-v3", "NUMBA_CPU_FEATURES": ""}
 
 
-def run_one(contender: str, instance: int, seed: int, seconds: float) -> Result:
-    run = run_for(BASELINE, instance, seed, PRINTED.iterations, "printed")
+def engines() -> dict[str, dict[str, str]]:
+    """Each path that this processor can take, and the environment that makes numba take it."""
+    features = binding.get_host_cpu_features()
+    own = {f"engine {'with' if features.get('avx512f') else 'without'} AVX-512": {}}
+    return own | ({"engine for any AVX2 processor": WITHOUT_AVX512} if features.get("avx2") else {})
+
+
+def run_one(contender: str, row: int, seed: int, seconds: float) -> Result:
+    run = instance(row, seed)
     problem, parameters = run.problem, run.parameters
-    if contender == "engine":
+    if contender.startswith("engine"):
         return solve(problem, parameters, seed=seed)
     if contender.startswith("NSGA-II"):
         from benchmarks.nsga2 import Evolution
@@ -37,34 +48,28 @@ def run_one(contender: str, instance: int, seed: int, seconds: float) -> Result:
 
 
 def speed() -> dict[str, pd.DataFrame]:
-    """Each rival gets as long as the engine took for 10,000 iterations."""
-    run_one(RIVALS[1], 2, 0, 0.1)  # compile now, so that no one's memory includes the compiler's
-    solve(generate(100, 1), iterations=1)
-    rows, fronts = [], []
-    for instance in (2, 14):
+    """Each rival gets as long as the processor's own engine took for 10,000 iterations."""
+    paths = engines()
+
+    def measure(name: str, row: int, seed: int, seconds: float = 0) -> tuple[Result, float]:
+        with mock.patch.dict(os.environ, paths.get(name, {})):
+            return in_fresh_process(run_one, name, row, seed, seconds)
+
+    for name in *paths, RIVALS[1]:
+        measure(name, 1, 0)  # compile now, so that no one's memory includes the compiler's
+    rows = []
+    for row in (2, 14):
         for seed in SEEDS:
-            runs = {"engine": in_fresh_process(run_one, "engine", instance, seed, 0)}
-            seconds = runs["engine"][0].seconds
-            runs |= {
-                name: in_fresh_process(run_one, name, instance, seed, seconds) for name in RIVALS
-            }
-            volumes = hypervolumes(*(result.front for result, _ in runs.values()))
-            engine_rate = runs["engine"][0].evaluations / seconds
-            for (name, (result, peak)), volume in zip(runs.items(), volumes, strict=True):
-                labels = {"instance": instance, "seed": seed, "contender": name}
+            runs = {name: measure(name, row, seed) for name in paths}
+            engine, _ = next(iter(runs.values()))
+            runs |= {name: measure(name, row, seed, engine.seconds) for name in RIVALS}
+            scale = scale_of(instance(row, seed))
+            for name, (result, peak) in runs.items():
                 rate = result.evaluations / result.seconds
-                rows.append(
-                    labels
-                    | {"seconds": result.seconds, "children_per_second": rate}
-                    | {
-                        "engine_times_faster": engine_rate / rate,
-                        "hypervolume": volume,
-                        "peak_mb": peak,
-                    }
-                )
-                if seed == 0:
-                    fronts.append(result.front.assign(**labels))
-    return {"speed": pd.DataFrame(rows), "equal_time_fronts": pd.concat(fronts)}
+                (volume,) = hypervolumes(result, scale=scale)
+                rows.append((row, seed, name, result.seconds, rate, volume, peak))
+    measured = ["seconds", "children_per_second", "hypervolume", "peak_mb"]
+    return {"speed": pd.DataFrame(rows, columns=["instance", "seed", "contender", *measured])}
 
 
 def microseconds_per_child(products: int, trucks: int) -> float:

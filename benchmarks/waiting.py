@@ -1,4 +1,4 @@
-"""How long a user waits: for the table, the commands and the widgets."""
+"""How long a user waits: for the commands, the widgets and the lessons."""
 
 import os
 import signal
@@ -16,11 +16,7 @@ import nbformat
 import pandas as pd
 from nbclient import NotebookClient
 
-from benchmarks.processes import in_fresh_process
-from fuzzyload import PRINTED, generate, solve, solve_many
-from fuzzyload.cli import main
-from fuzzyload.paper.instances import INSTANCES
-from fuzzyload.paper.variants import BASELINE, run_for
+from fuzzyload import generate, solve
 
 ROOT = Path(__file__).parents[1]
 CARGO = [str(ROOT / "data" / "cargo" / f"{table}.csv") for table in ("products", "trucks")]
@@ -31,24 +27,6 @@ def timed(function: Callable[..., Any], *arguments: Any, **options: Any) -> floa
     began = time.perf_counter()
     function(*arguments, **options)
     return time.perf_counter() - began
-
-
-def table() -> dict[str, pd.DataFrame]:
-    """Table 1 on one core and on two, then all of `fuzzyload reproduce` under each reading."""
-    longest_first = sorted(INSTANCES, key=lambda k: (INSTANCES[k].grid, k), reverse=True)
-    runs = [run_for(BASELINE, k, 0, PRINTED.iterations, "printed") for k in longest_first]
-    solve(generate(100, 1), iterations=1)
-    rows = [
-        {"task": f"Table 1, {threads}", "seconds": timed(solve_many, runs, jobs=jobs)}
-        for jobs, threads in ((1, "one thread"), (2, "two threads"))
-    ]
-    for flags in [], ["--reading", "first"]:
-        with tempfile.TemporaryDirectory() as out:
-            command = ["reproduce", "--out", out, "--jobs", "2", *flags]
-            seconds, peak = in_fresh_process(timed, main, command)
-        task = " ".join(["fuzzyload reproduce", *flags])
-        rows.append({"task": task, "seconds": seconds, "peak_mb": peak})
-    return {"table": pd.DataFrame(rows)}
 
 
 def startup() -> dict[str, pd.DataFrame]:
@@ -84,7 +62,7 @@ def widgets() -> dict[str, pd.DataFrame]:
     for name, make in PANELS.items():
         panel = make()
         redraw = median(timed(panel.redraw) for _ in range(5))
-        rerun = timed(panel.rerun) + (timed(panel.wait) if hasattr(panel, "wait") else 0)
+        rerun = timed(panel.rerun) + timed(panel.wait)
         rows.append({"widget": name, "redraw_seconds": redraw, "rerun_seconds": rerun})
     return {"widgets": pd.DataFrame(rows)}
 

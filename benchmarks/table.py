@@ -1,4 +1,4 @@
-"""What notebook 10's panel and the command add to a bare `reproduce()`."""
+"""The whole paper: a bare `reproduce()`, and what notebook 10's panel and the command add."""
 
 import subprocess
 import sys
@@ -8,7 +8,7 @@ import time
 import pandas as pd
 
 from benchmarks.waiting import timed
-from fuzzyload.paper.reproduction import reproduce
+from fuzzyload import reproduce
 from fuzzyload.widgets.whole_paper import WholePaper, whole_paper
 
 ROUNDS = 3
@@ -30,17 +30,20 @@ def press_run(panel: WholePaper) -> tuple[float, float]:
     return rows_shown_at[0] - began, time.perf_counter() - began
 
 
-def overheads() -> dict[str, pd.DataFrame]:
+def table() -> dict[str, pd.DataFrame]:
     """The bare call runs between the other two, so that a drifting machine treats them alike."""
-    panel = whole_paper(reproduce([1], reading="printed", iterations=100))
+    panel = whole_paper(reproduce([1], iterations=100))
     panel.restore_button.click()
+    panel.settings["rows"].value = "1-14"
     rows = []
     for _ in range(ROUNDS):
         first_row, in_panel = press_run(panel)
-        bare = timed(reproduce, reading="printed")
+        bare = timed(reproduce)
         with tempfile.TemporaryDirectory() as out:
             command = [sys.executable, "-m", "fuzzyload", "reproduce", "--out", out]
             whole = timed(subprocess.run, command, check=True, capture_output=True)
-        rows.append((bare, first_row, in_panel / bare, whole / bare))
-    columns = ["bare_seconds", "first_row_seconds", "panel_ratio", "command_ratio"]
-    return {"overheads": pd.DataFrame(rows, columns=columns)}
+        rows.append((bare, in_panel, whole, first_row))
+    columns = ["bare_seconds", "panel_seconds", "command_seconds", "first_row_seconds"]
+    rounds = pd.DataFrame(rows, columns=columns)
+    rounds.loc[ROUNDS - 1, "one_thread_seconds"] = timed(reproduce, jobs=1)
+    return {"table": rounds}
