@@ -1,5 +1,7 @@
 """Changing a plan while keeping its totals up to date, in place of `Problem.spare` and friends."""
 
+from numpy import uint64
+
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.simd import shift_row
 from fuzzyload.engine.state import VOLUME, WEIGHT, Archive, Cargo, Child
@@ -41,6 +43,7 @@ def copy_of(member: int, archive: Archive) -> Child:
 @compiled
 def assign(child: Child, product: int, truck: int, cargo: Cargo) -> None:
     """child.plan[product] = truck"""
+    product, truck = uint64(product), uint64(truck)  # spares a test for negative indices
     old = child.plan[product]
     child.plan[product] = truck
     shift_row(child.totals, old, truck, cargo.amounts, product)

@@ -1,5 +1,7 @@
 """Mirrors `fuzzyload.greedy`."""
 
+from numpy import uint64
+
 from fuzzyload.engine.child import assign, spare
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.randomness import below, uniform
@@ -9,6 +11,7 @@ from fuzzyload.engine.state import VOLUME, WEIGHT, Cargo, Child, Settings, Work
 @compiled
 def fits(product: int, truck: int, room: tuple[int, int], cargo: Cargo) -> bool:
     """Mirrors `can_load`, for a product that is known to be waiting."""
+    product, truck = uint64(product), uint64(truck)
     light_enough = cargo.amounts[product, WEIGHT] <= room[WEIGHT]
     small_enough = cargo.amounts[product, VOLUME] <= room[VOLUME]
     return light_enough & small_enough and cargo.allowed[product, truck]

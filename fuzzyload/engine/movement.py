@@ -6,8 +6,19 @@ from numpy.typing import NDArray
 from fuzzyload.engine.child import assign
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.randomness import below, sample, uniform
-from fuzzyload.engine.simd import BLOCK, count_bits, list_bits, mismatches, shift_row
+from fuzzyload.engine.simd import (
+    BLOCK,
+    can_compress,
+    count_bits,
+    list_bits,
+    lowest_bit,
+    mismatches,
+    shift_row,
+)
 from fuzzyload.engine.state import Cargo, Child, Settings, Work
+
+FEW = -1 if can_compress() else 4  # bits that are quicker found one by one than by `list_bits`
+LAST_BIT = uint64(1 << BLOCK - 1)  # `lowest_bit` needs a word that is not 0
 
 
 @compiled
@@ -26,8 +37,15 @@ def list_differences(words: NDArray, differences: NDArray) -> None:
     """Turn the bits that `hamming` left into the list D."""
     count = 0
     for block in range(len(words)):
-        list_bits(differences, count, words[block], block * BLOCK)
-        count += count_bits(words[block])
+        word = words[block]
+        found = count_bits(word)
+        if found <= FEW:  # always FEW steps, so that the processor need not guess how many
+            for k in range(FEW):
+                differences[uint64(count + k)] = block * BLOCK + lowest_bit(word | LAST_BIT)
+                word &= word - uint64(1)
+        else:
+            list_bits(differences, count, word, block * BLOCK)
+        count += found
 
 
 @compiled
