@@ -336,3 +336,16 @@ def test_a_short_row_is_named_and_a_sound_one_is_not_blamed():
     found = read_text("\n".join(rows).replace(";", ","))
     assert found.numbers[0]["volume"] == [100, 20, 4]
     assert ["row 4 has too few cells" in message for message in found.messages] == [True]
+
+
+def test_a_mentioned_unit_beside_an_unknown_one_is_read_as_release_1_2_did_with_a_warning():
+    texts = (
+        f"{HEADER}\n{FIGS}".replace("volume (l)", "Liter je Kiste"),
+        FLEET.replace("(l)", "(Litern)"),
+    )
+    said = ["Liter je Kiste=volume"]
+    found = read_text(*texts, said)
+    assert (found.numbers[0]["volume"], found.numbers[1]["max_volume"]) == ([10], [500])
+    assert "mentions l, which cannot be converted" in found.messages[0]
+    [flags] = advice_in(*found.messages)
+    assert read_text(*texts, [*said, *flags]).messages == []

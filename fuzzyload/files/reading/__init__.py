@@ -103,10 +103,13 @@ def read_problem(
     if len(tables) == 2 and tables[0].sheet.delimiter == tables[1].sheet.delimiter:
         marks = [marks[0] or marks[1], marks[1] or marks[0]]  # both were saved the same way
     read = list(map(amounts.read_amounts, tables, numerals, marks))
-    stated = conversion.stated_units([found for found, _ in read])
+    all_found = conversion.without_mere_mentions([found for found, _ in read])
+    stated = conversion.stated_units(all_found)
 
     built, remarks = [], []
-    for (table, chosen, on_columns), (found, on_numbers) in zip(opened, read, strict=True):
+    for (table, chosen, on_columns), found, (_, on_numbers) in zip(
+        opened, all_found, read, strict=True
+    ):
         at = {column.name: column.position for column in chosen}
         values, on_units = conversion.convert_amounts(table, found, stated)
         frame, on_rules = frames.build_frame(table, at, values)

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from math import isnan
+from typing import Any
 
 from fuzzyload.files.reading.amounts import Amounts
 from fuzzyload.files.reading.columns import Column, flags_for_unit
 from fuzzyload.files.reading.numerals import numeral_of, range_of
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table
-from fuzzyload.files.reading.titles import words_of
+from fuzzyload.files.reading.titles import GIVEN, unit_stated, words_of
 from fuzzyload.files.reading.units import PACKAGES, Unit, is_rate, package_per
 from fuzzyload.support.schemas import LARGEST_NUMBER, measure_of
 from fuzzyload.support.wording import printable
@@ -25,6 +26,27 @@ def stated_units(tables: list[Amounts]) -> Stated:
             used = dict.fromkeys(unit for ends in cells for _, unit in ends)
             found.setdefault(measure, []).extend(u for u in used if u and not _unfit(u, measure))
     return {measure: list(dict.fromkeys(units)) for measure, units in found.items() if units}
+
+
+def without_mere_mentions(tables: list[Amounts]) -> list[Amounts]:
+    """A unit that a flagged title only mentions gives way to an unknown one, with a warning.
+
+    "Liter je Kiste" and "Raum (Litern)" may well mean the same, and we could not convert them.
+    """
+    sure = stated_units([{c: t[c] for c in t if not _only_mentions_a_unit(c)} for t in tables])
+    unknown = {measure for measure, units in sure.items() if not any(u.factor for u in units)}
+
+    def cells_of(column: Column, cells: list[Any]) -> list[Any]:
+        if measure_of(column.name) not in unknown or not _only_mentions_a_unit(column):
+            return cells
+        return [tuple((x, None if u == column.unit else u) for x, u in ends) for ends in cells]
+
+    return [{column: cells_of(column, table[column]) for column in table} for table in tables]
+
+
+def _only_mentions_a_unit(column: Column) -> bool:
+    from_title = column.rank == GIVEN and not column.unit_is_given and column.unit
+    return bool(from_title and from_title.factor and not unit_stated(column.wording))
 
 
 @lru_cache(maxsize=4096)
@@ -50,7 +72,10 @@ def convert_amounts(table: Table, amounts: Amounts, stated: Stated) -> tuple[Val
         own = [column for column in amounts if measure_of(column.name) == measure]
         if own and not any(unit for column in own for ends in amounts[column] for _, unit in ends):
             taken = f"taking {known[0].name} (say so with {flags_for_unit(table, own, known[0])})"
-            remarks.append(Note(f"it gives no unit of {measure}: {taken}"))
+            lacking = f"it gives no unit of {measure}"
+            if mentioned := next((column.unit for column in own if column.unit), None):
+                lacking = f"it mentions {mentioned.name}, which cannot be converted"
+            remarks.append(Note(f"{lacking}: {taken}"))
     return values, remarks
 
 
