@@ -34,7 +34,7 @@ _HOMES = {
     "compare": "comparing",
     "course_data": "files.materials",
     "gaps": "exact.bounding",
-    "generate": "paper.instances",
+    "generate": "paper.generator",
     "hypervolumes": "indicators",
     "instance": "paper.rerunning",
     "load": "files.runs",
@@ -64,7 +64,7 @@ if TYPE_CHECKING:  # editors and type checkers see these names, and no others
     from fuzzyload.files.runs import load as load
     from fuzzyload.files.runs import save as save
     from fuzzyload.indicators import hypervolumes as hypervolumes
-    from fuzzyload.paper.instances import generate as generate
+    from fuzzyload.paper.generator import generate as generate
     from fuzzyload.paper.rerunning import instance as instance
     from fuzzyload.paper.rerunning import reproduce as reproduce
     from fuzzyload.parameters import PAPER as PAPER

@@ -52,9 +52,10 @@ def _play(
     entries: dict[Any, Any], unscaled: dict[bytes, Any], executor: Executor | None, progress: bool
 ) -> dict[Any, Any]:
     """Each entry's outcome and each trial's scale, under their keys."""
+    slow = {key: each for key, each in entries.items() if each.calls_python}
+    counted = slow or entries  # by the progress bar
     # A reader's function gains nothing from a thread. Here it hears Ctrl-C, and fails at once.
-    here = {key: e for key, e in entries.items() if e.calls_python and executor is None}
-    counted = here or entries  # the bar follows whatever takes longest
+    here = slow if executor is None else {}
     done: dict[Any, Outcome | pd.DataFrame] = {}
     stop = threading.Event()
     with Pool(executor) as pool, share_bar("Comparing", progress) as bar:

@@ -22,4 +22,4 @@ def hypervolume_ratios(fronts: pd.DataFrame) -> dict[tuple[Any, ...], float]:
 def hypervolume_gains(study: Study) -> pd.DataFrame:
     """Percent more hypervolume: a column for each variant, and a row for each seed and instance."""
     ratios = pd.Series(hypervolume_ratios(study.fronts)).rename_axis(KEY)
-    return (100 * (ratios - 1)).reorder_levels(["variant", "seed", "instance"]).unstack("variant")
+    return (100 * (ratios - 1)).swaplevel().unstack("variant")
