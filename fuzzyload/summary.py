@@ -1,4 +1,4 @@
-"""Release 1.0.0's name for `fuzzyload.analysis.summary`."""
+"""Kept for release 1.0.0: its name for `fuzzyload.analysis.summary`."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""What has left `fuzzyload.paper.comparison`."""
+"""Kept for release 1.0.0: a table of its notebook 10."""
 
 import pandas as pd
 
@@ -8,7 +8,7 @@ from fuzzyload.paper.study import Study
 
 
 def spread_table(study: Study) -> pd.DataFrame:
-    """Kept for release 1.0.0: the paper's values beside our lowest, median and highest."""
+    """The paper's values beside our lowest, median and highest."""
     runs, paper = baseline(study).groupby("instance"), table1.published()
     table = {}
     for column, title in table1.HEADLINES.items():

@@ -1,4 +1,4 @@
-"""What has left `fuzzyload.paper.reproduction`."""
+"""Kept for release 1.2.0: the function with which its notebook 10 reruns the paper."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -11,5 +11,5 @@ from fuzzyload.paper.reproduction import Reproduction
 def reproduce(
     instances: Iterable[int] = INSTANCES, *, reading: str = "first", **others: Any
 ) -> Reproduction:
-    """Kept for release 1.2.0: `fuzzyload.reproduce`, with the first reading as its default."""
+    """`fuzzyload.reproduce`, with the first reading as its default."""
     return rerunning.reproduce(instances, reading=reading, **others)
