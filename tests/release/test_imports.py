@@ -9,7 +9,8 @@ import nbformat
 import pytest
 
 PUBLIC = """Problem read_problem generate Parameters PAPER solve solve_many Run Result bounds gaps
-hypervolumes choose loading plot_front plot_loads save load InputError CargoWarning""".split()  # noqa: SIM905
+hypervolumes choose loading plot_front plot_loads save load InputError CargoWarning
+PRINTED Loading course_data""".split()  # noqa: SIM905
 MOVED = {
     "interruption": "on_ctrl_c",
     "randomness": "Random",

@@ -1,48 +1,78 @@
-"""Students keep their notebooks, so each release's must run, with the same numbers.
+"""Students keep their notebooks, so each release's must run, with the same numbers."""
 
-`notebooks-VERSION/` holds their code, outputs and solutions, without the prose and the pictures.
-"""
-
+import copy
 import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_output
 
-pytestmark = pytest.mark.release
-NOTEBOOKS = sorted(Path(__file__).parent.glob("notebooks-*/*.ipynb"))
-# These must run, but may show something else: listings, the hybrid's plans, and messages.
-FREE_TO_CHANGE = {
-    "notebooks-1.0.0": re.compile(r"^source\(|hybrid|richest\.outside_range|messy|check\.mended"),
-    "notebooks-1.1.0": re.compile(r"^source\(|describe_plan\(|messy|check\.mended"),
-    "notebooks-1.2.0": re.compile(r"^source\(|messy|check\.mended"),
-}
+from tests.release.old_notebooks import (
+    FOLDER,
+    IGNORED,
+    RERUN,
+    as_tests,
+    not_covered,
+    released,
+    sharing_reruns,
+)
 
-
-def as_test(solution):
-    code = re.search(r"```python\n(.*?)\n```", solution.source, re.S)[1]
-    body, _, check = code.rpartition("\ncheck.")
-    cell = nbformat.v4.new_code_cell(
-        f"{body}\nverdict = check.{check}\nassert verdict.passed, verdict"
-    )
-    cell.execution_count = 1  # nbval does not compare a cell that was never run
-    return cell
+NBVAL = "--nbval --nbval-current-env --numprocesses logical --maxprocesses 4 --dist loadfile"
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_it_passes_nbval_and_its_solutions_pass_their_checks(path, tmp_path, root):
-    notebook = nbformat.read(path, 4)
-    notebook.cells = [as_test(c) if c.cell_type == "markdown" else c for c in notebook.cells]
-    for cell in notebook.cells:
-        if FREE_TO_CHANGE[path.parent.name].search(cell.source):
-            cell.metadata["tags"] = ["nbval-ignore-output"]
+@pytest.mark.release
+def test_they_pass_nbval_and_their_solutions_pass_their_checks(tmp_path, root):
+    # `make test` runs today's notebooks, and their solutions.
+    paths = [*root.glob("notebooks/*.ipynb"), *root.glob("notebooks/electives/*.ipynb")]
+    todays = [as_tests(nbformat.read(path, 4)) for path in paths]
+    notebooks = sharing_reruns(not_covered(released(), todays))
     shutil.copytree(root / "data", tmp_path / "data")
     (tmp_path / "notebooks").mkdir()
-    nbformat.write(notebook, tmp_path / "notebooks" / path.name)
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "notebooks"]
+    files = []
+    for name in sorted(notebooks, key=lambda name: (name[:2].isdigit(), name), reverse=True):
+        files.append(f"notebooks/{name}.ipynb")  # the last lessons first, since they take longest
+        nbformat.write(notebooks[name], tmp_path / files[-1])
+    command = [sys.executable, "-m", "pytest", *NBVAL.split(), "--no-loadscope-reorder", *files]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stdout
-    assert f"{len(notebook.cells)} passed" in done.stdout
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert f" {sum(len(notebook.cells) for notebook in notebooks.values())} passed" in done.stdout
+
+
+def test_no_released_solution_is_taken_for_prose():
+    on_disk = [nbformat.read(path, 4) for path in FOLDER.glob("notebooks-*/*.ipynb")]
+    assert sum(len(n.cells) for n in released().values()) == sum(len(n.cells) for n in on_disk) > 0
+
+
+@pytest.mark.parametrize(
+    ("change", "runs"),
+    [
+        ({}, False),
+        ({"source": "print(2 - 1)"}, True),
+        ({"outputs": [new_output("stream", text="2\n")]}, True),
+        ({"metadata": {"tags": [IGNORED]}}, True),
+    ],
+)
+def test_a_notebook_runs_unless_a_later_one_checks_all_that_it_does(change, runs):
+    cell = new_code_cell("print(1)", outputs=[new_output("stream", text="1\n")])
+    old = nbformat.v4.new_notebook(cells=[cell])
+    new = copy.deepcopy(old)
+    new.cells[0].update(change)
+    assert ("old" in not_covered({"new": new, "old": old}, [])) == runs
+    assert ("old" in not_covered({"old": old}, [new])) == runs
+
+
+def test_the_paper_is_rerun_once_under_each_reading_and_no_other_cell_is_lost():
+    def sources(notebooks):
+        return [cell.source for notebook in notebooks.values() for cell in notebook.cells]
+
+    def others(sources):
+        return sorted(s for s in sources if not re.search(f"{RERUN.pattern}|^%reset", s, re.M))
+
+    notebooks = released()
+    before = sources(notebooks)
+    shared = sources(sharing_reruns(notebooks))
+    assert len(list(filter(RERUN.search, shared))) == 2
+    assert others(shared) == others(before)
