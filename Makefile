@@ -7,15 +7,21 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := "$(BIN)/python" -m
 PIP_FLAGS := --quiet --prefer-binary --constraint constraints.txt
 ON_EVERY_CORE := --numprocesses logical --maxprocesses 4
+# The slowest first, so that no core idles at the end.
+SLOW_NOTEBOOKS := $(wildcard notebooks/10_*.ipynb notebooks/08_*.ipynb notebooks/09_*.ipynb)
+ALL_NOTEBOOKS := $(wildcard notebooks/electives/*.ipynb notebooks/*.ipynb)
+NOTEBOOKS := $(SLOW_NOTEBOOKS) $(filter-out $(SLOW_NOTEBOOKS),$(ALL_NOTEBOOKS))
 # nbgrader adds menus and server extensions to JupyterLab, so it has an environment of its own.
 GRADING_VENV ?= $(VENV)/grading
 GRADING_BIN := $(GRADING_VENV)/$(notdir $(BIN))
 # So that the notebooks' kernel is this environment's Python, and not one registered elsewhere.
 export JUPYTER_PREFER_ENV_PATH := 1
+# The tests start Python hundreds of times, and each would compile the sources afresh.
+unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: lab reproduce test lint test-browser test-wheel test-release notebooks benchmark
-.PHONY: animation book test-book grading test-grading suitable-python
+.PHONY: animation book test-book grading test-grading test-conda compiled suitable-python
 
 lab: $(VENV)/.installed
 	$(RUN) jupyterlab --allow-root --ServerApp.root_dir=. notebooks/01_problem.ipynb $(LAB_FLAGS)
@@ -23,9 +29,16 @@ lab: $(VENV)/.installed
 reproduce: $(VENV)/.installed
 	$(RUN) fuzzyload reproduce --out results
 
-test: lint
+test: $(VENV)/.dev-installed
+	$(MAKE) --no-print-directory --jobs 2 lint compiled
 	$(RUN) pytest $(ON_EVERY_CORE) --dist worksteal
-	$(RUN) pytest $(ON_EVERY_CORE) --dist loadfile --nbval --nbval-current-env notebooks
+	$(RUN) pytest $(ON_EVERY_CORE) --dist loadfile --no-loadscope-reorder \
+	  --nbval --nbval-current-env $(NOTEBOOKS)
+
+# Fills numba's cache, so that the tests' processes do not all compile at once.
+compiled: $(VENV)/.installed
+	"$(BIN)/python" -c "import fuzzyload as f; cargo = f.generate(9, 1); \
+	  f.solve(cargo, iterations=1); f.solve(cargo, method='hybrid')"
 
 lint: $(VENV)/.dev-installed
 	$(RUN) ruff check .
@@ -36,10 +49,13 @@ test-browser: $(VENV)/.dev-installed
 	$(RUN) pytest $(ON_EVERY_CORE) -m browser
 
 test-wheel: $(VENV)/.dev-installed
-	$(RUN) pytest -m wheel
+	$(RUN) pytest -m wheel tests/project/test_wheel.py
+
+test-conda: $(VENV)/.dev-installed
+	$(RUN) pytest -m conda tests/project/test_conda.py
 
 test-release: $(VENV)/.dev-installed
-	$(RUN) pytest $(ON_EVERY_CORE) -m release
+	$(RUN) pytest -m release tests/release/test_old_notebooks.py
 
 book: $(VENV)/.book-installed
 	$(RUN) book
@@ -85,5 +101,5 @@ $(VENV)/.book-installed: book/requirements.txt $(VENV)/.installed
 
 $(GRADING_VENV)/.installed: pyproject.toml constraints.txt $(VENV)/pyvenv.cfg
 	$(RUN) venv $(GRADING_VENV)
-	"$(GRADING_BIN)/python" -m pip install $(PIP_FLAGS) --editable ".[grading]" hypothesis
+	"$(GRADING_BIN)/python" -m pip install $(PIP_FLAGS) --no-compile --editable ".[grading]" hypothesis
 	touch $@

@@ -26,6 +26,16 @@ jobs:
         env:
           CHROMIUM: google-chrome
 
+  conda:
+    runs-on: ubuntu-latest # which has conda
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+      - run: make test-conda
+
   # Without make, as the manual has students install it.
   laptops:
     runs-on: ${{ matrix.system }}

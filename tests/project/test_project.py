@@ -9,6 +9,7 @@ from pathlib import Path
 import nbformat
 import pytest
 import yaml
+from packaging.requirements import Requirement
 
 import fuzzyload
 from fuzzyload.cli import main
@@ -38,14 +39,27 @@ def blocks(language):
 
 
 def test_environment_yml_is_in_step_with_pyproject():
-    *conda, pip = yaml.safe_load(text_of(ROOT / "environment.yml"))["dependencies"]
+    environment = yaml.safe_load(text_of(ROOT / "environment.yml"))
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
+    *conda, pip = environment["dependencies"]
     expected = {
         *(name for name in PROJECT["dependencies"] if ";" not in name),  # conda has no markers
         "python" + PROJECT["requires-python"],
         "pip",
-        "--editable .",
+        ".",
     }
-    assert {*conda, *pip["pip"]} == expected
+    # On conda-forge, "matplotlib" is "matplotlib-base" with Qt.
+    assert {
+        name.replace("matplotlib-base", "matplotlib") for name in conda + pip["pip"]
+    } == expected
+
+
+@pytest.mark.parametrize(("python", "newest_fits"), [("3.13", False), ("3.14", True)])
+def test_an_intel_mac_is_held_to_an_old_numba_only_if_that_has_a_wheel(python, newest_fits):
+    mac = {"sys_platform": "darwin", "platform_machine": "x86_64", "python_version": python}
+    numba = [need for need in map(Requirement, PROJECT["dependencies"]) if need.name == "numba"]
+    applied = [need for need in numba if not need.marker or need.marker.evaluate(mac)]
+    assert all("0.68" in need.specifier for need in applied) == newest_fits
 
 
 def test_the_citation_has_this_version_and_the_paper():
