@@ -38,7 +38,7 @@ def plot_gains(gains: pd.DataFrame, effects: pd.DataFrame) -> Picture:
         axes.axhline(0, color=BLACK, linewidth=1, zorder=0)
     each.set_xticks(np.arange(len(instances)), map(str, instances))
     each.set(xlabel="instance", xlim=(-0.5, len(instances) - 0.5), title="One mark for each seed")
-    each.set_ylabel("% more hypervolume than the paper's")
+    each.set_ylabel("hypervolume gain, %")
     has_interval = effects["p"].notna().any()
     overall.set(xticks=[], xlim=(-0.5, 0.5), xlabel="all instances")
     overall.set_title("Mean and interval" if has_interval else "Mean")
