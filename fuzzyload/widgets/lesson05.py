@@ -44,7 +44,7 @@ DISTANCES = range(0, 2001, 5)
 def _draw_delta1(axes: Any, parameters: Parameters, **look: Any) -> None:
     steps = [movement.delta1(r, parameters) for r in DISTANCES]
     axes.plot(DISTANCES, steps, **({"color": style.BLUE, "label": "δ1"} | look))
-    axes.set(xlabel="distance r", ylabel="δ1, the step towards the leader")
+    axes.set(xlabel="distance r", ylabel="δ1, towards the leader")
 
 
 def _draw_delta2(axes: Any, parameters: Parameters, **look: Any) -> None:
