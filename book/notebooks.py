@@ -8,6 +8,10 @@ from fuzzyload.widgets.panel import LIVE_WIDGET, STILL_NOTE
 TURNABLE_FRONTS = "```{turnable-fronts}"
 STILL_NOTE_IN_BOOK = "Its controls work on a screen, with JavaScript."
 TIMING_NOTE = "How long this takes depends on the computer, so no output is kept here."
+SECONDS_NOTE = (
+    "Our CPU column comes from one run, on a computer that may have been busy with other work. "
+    "It is no benchmark."
+)
 EXERCISE_NOTE = "In Jupyter, this cell checks your answer."
 
 
@@ -24,6 +28,8 @@ def for_reading(notebook: NotebookNode) -> NotebookNode:
             cell.outputs = [_note(EXERCISE_NOTE)]  # in place of "Not solved yet"
         elif "timing" in tags and not cell.outputs:
             cell.outputs = [_note(TIMING_NOTE)]
+        elif "seconds" in tags:
+            cell.outputs.append(_note(SECONDS_NOTE))
         _still_the_widgets(cell)
         if description := _describe_pictures(cell):
             # Sphinx links a picture that has a scale to its file, where a phone can enlarge it.

@@ -31,7 +31,7 @@ def each(**values: Iterable[Any]) -> list[State]:
 
 SEEDS = range(3)
 SOME_ROWS = "1,3,5,11"  # the first, and the top half of Figure 1, at a fifth of the table's cost
-ONE_CHANGE = each(epsilon=[0], beta0=[0], gamma=[0.001])
+ONE_CHANGE = each(beta0=[0], gamma=[0.001, 0.03], epsilon=[3])
 THETAS = every(theta_weight=[0, 1, 2, 4], theta_volume=[0, 1, 2, 4])
 
 LISTED = {
@@ -58,7 +58,7 @@ LISTED = {
     ),
     "change_the_grid": Listed(every(g=range(1, 5), cube_keeps=["oldest", "random"])),
     "play_the_search": Listed(every(seed=range(2)), through="iteration"),
-    "drop_some_plans": Listed(each(kept=itertools.combinations_with_replacement(range(1, 8), 2))),
+    "keep_some_plans": Listed(every(first="ABCDEFG", last="ABCDEFG")),
     "planner": Listed(
         every(tolerance=[None, 2], profit=[0, 5], shelf_life=[0, 5], similarity=[0, 5]),
         note="Here it plans the example cargo, and the front is a picture: the weights pick the "
@@ -68,7 +68,8 @@ LISTED = {
         [{"rows": SOME_ROWS} | change for change in ONE_CHANGE],
         through="page",
         note="Here the runs were made when the book was built, so there is no Run, Stop or Save. "
-        "Changed settings were run on four rows, and their figures show those.",
+        "Changed settings were run on four rows, and their figures show those. Our CPU column "
+        "includes any waiting on the busy computer that built the book.",
     ),
     "laboratory": Listed(
         [*every(n=[300, 1000, 2000, 4000], m=[1, 2]), {"grid": 4}],

@@ -48,10 +48,13 @@ def _given(answer: Any) -> Any:
         raise Unsolved
     require(answer is not None, "Your answer is None. Did it come from print() or .sort()?")
     is_formula = hasattr(answer, "free_symbols")  # some of sympy's can be called
-    return _watched(answer) if callable(answer) and not is_formula else answer
+    return watched(answer) if callable(answer) and not is_formula else answer
 
 
-def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
+def watched(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A student's function, whose failures become hints."""
+
+    @functools.wraps(function)
     def call(*arguments: Any, **keywords: Any) -> Any:
         try:
             value = function(*arguments, **keywords)

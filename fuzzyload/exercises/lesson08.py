@@ -6,11 +6,12 @@ from typing import Any
 
 import moocore
 
+from fuzzyload import legacy
 from fuzzyload.exact.bounding import bounds
 from fuzzyload.examples import three_crates
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_plan
-from fuzzyload.paper.instances import generate
+from fuzzyload.paper.generator import generate
 from fuzzyload.parameters import PRINTED
 from fuzzyload.problem import Problem
 from fuzzyload.solving import solve
@@ -78,7 +79,4 @@ def near_the_bound(function: Callable[..., Any]) -> str:
     return _race(function, [partial(generate, n, 1, seed=s, integers=True) for n, s in draws])
 
 
-@self_check
-def priced_order(function: Callable[..., Any]) -> str:
-    """Kept for release 1.0.0's notebooks, which ask about one cargo."""
-    return _race(function, [partial(generate, 2000, 1)])
+__getattr__ = legacy.names_of(__name__)

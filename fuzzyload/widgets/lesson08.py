@@ -1,38 +1,29 @@
 """Pictures and widgets for 08_how_good_is_it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from string import ascii_uppercase
 from typing import Any
 
-import moocore
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from matplotlib.ticker import MultipleLocator
 
 from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO, best_plans
-from fuzzyload.exact.bounding import bounds, gap_percent
 from fuzzyload.exact.kinds import PROFIT, SHELF_LIFE, Kinds
 from fuzzyload.exact.program import Status
 from fuzzyload.exact.relaxation import BY_VOLUME, BY_WEIGHT, Relaxation
-from fuzzyload.files.materials import course_data
-from fuzzyload.indicators import REFERENCE, hypervolumes
-from fuzzyload.paper.comparison import variant_table
-from fuzzyload.paper.study import load_study
-from fuzzyload.paper.variants import ABLATIONS
-from fuzzyload.parameters import PRINTED, Parameters
+from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.plots.style import Picture
-from fuzzyload.problem import OBJECTIVES, SENSE, Problem
+from fuzzyload.problem import Problem
+from fuzzyload.result import Result
 from fuzzyload.widgets.labels import Label
-from fuzzyload.widgets.panel import Panel, View, slider
+from fuzzyload.widgets.panel import Panel, View, menu
 
-LOOKS: dict[str, tuple[str, dict[str, Any]]] = {
-    "hybrid": ("hybrid", {"c": style.PALE, "s": 22, "linewidths": 0}),
-    "nsga2": ("NSGA-II", {"c": style.ORANGE, "marker": "^", "s": 12}),
-    "pdfa": ("PDFA", {"c": style.BLUE, "s": 34, "edgecolors": "white", "linewidths": 0.6}),
-    "ours": ("ours", {"c": style.BLACK, "marker": "x", "s": 22, "linewidths": 1}),
-}
+Point = tuple[float, float]  # a shelf life and a profit
+REFERENCE: Point = (46, 180)
 
 
 def cut_crates() -> pd.DataFrame:
@@ -55,109 +46,80 @@ def patterns(problem: Problem, parameters: Parameters) -> pd.Series:
     return pd.Series(least).sort_values()
 
 
-def pattern_bars(least: pd.Series) -> Picture:
-    figure = style.picture("the least shelf life under each pattern of full trucks", 9, 3.2)
-    (axes,) = style.panels(figure)
-    mixed = np.array([len(set(name)) > 1 for name in least.index])
-    places = np.arange(len(least))
-    axes.bar(places[mixed], least[mixed], color=style.BLUE, label="mixed")
-    axes.bar(
-        places[~mixed], least[~mixed], color=style.ORANGE, hatch="//", label="all trucks alike"
-    )
-    axes.set_xticks(places, least.index, rotation=45)
-    axes.set(xlabel="how trucks 1 to 4 are full: by Weight or by Volume", ylabel="least Is")
-    style.legend_below(figure, axes)
+def two_objectives() -> pd.DataFrame:
+    """The small cargo's front if similarity did not count. Letters name its plans."""
+    front = best_plans().scores.sort_values(["shelf_life", "profit"])
+    front = front.drop_duplicates("shelf_life", keep="last")
+    front = front.loc[front["profit"] == front["profit"].cummax(), ["shelf_life", "profit"]]
+    return front.astype(int).set_axis(list(ascii_uppercase[: len(front)]))
+
+
+def _strips(plans: pd.DataFrame, reference: Point) -> tuple[np.ndarray, np.ndarray]:
+    """The width and the height of each plan's strip."""
+    right, bottom = reference
+    return np.diff([*plans["shelf_life"], right]), plans["profit"].to_numpy() - bottom
+
+
+def _draw_staircase(axes: Any, front: pd.DataFrame, kept: pd.DataFrame, reference: Point) -> None:
+    """Shade what the `kept` plans dominate."""
+    (right, bottom), (widths, heights) = reference, _strips(kept, reference)
+    look = {"align": "edge", "color": style.SKY, "alpha": 0.5, "edgecolor": "white"}
+    axes.use_sticky_edges = False  # or the reference point would lie on the axis
+    axes.bar(kept["shelf_life"], heights, widths, bottom, label="dominated", **look)
+    axes.scatter(*front.to_numpy().T, s=70, facecolors="none", edgecolors=style.BLACK)
+    axes.scatter(*kept.to_numpy().T, c=style.BLUE, s=25, label="plans kept")
+    axes.scatter(right, bottom, c=style.RED, marker="X", s=70, label="reference point")
+    for name, place in zip(front.index, front.to_numpy(), strict=True):
+        axes.annotate(str(name), place, (-14, 3), textcoords="offset points")
+    axes.set(xlabel=style.axis_label("shelf_life"), ylabel=style.axis_label("profit"))
+    axes.margins(0.08)
+    axes.xaxis.set_major_locator(MultipleLocator(2))
+
+
+def one_plan_and_all() -> Picture:
+    front = two_objectives()
+    figure = style.picture("the area that one plan dominates, and that the whole front does")
+    left, right = style.panels(figure, 2, sharey=True)
+    for axes, kept, title in (left, front.loc[["D"]], "D alone"), (right, front, "all seven"):
+        _draw_staircase(axes, front, kept, REFERENCE)
+        axes.set_title(title, fontsize=10)
+        axes.label_outer()
+    style.legend_below(figure, right)
     return figure
 
 
-def _two_objectives() -> pd.DataFrame:
-    """The small cargo's front if similarity did not count."""
-    front = best_plans().front.assign(similarity=0.0).sort_values(["shelf_life", "profit"])
-    front = front.drop_duplicates("shelf_life", keep="last")
-    return front[front["profit"] == front["profit"].cummax()]
-
-
-def area(first: int = 1, last: int = 99) -> Picture:
-    """The area that some plans of the two-objective front dominate."""
-    front = _two_objectives()
-    kept = front.iloc[first - 1 : last]
-    part, whole = hypervolumes(kept, front)
-    right = front["shelf_life"].min() + REFERENCE * np.ptp(front["shelf_life"])
-    bottom = front["profit"].max() - REFERENCE * np.ptp(front["profit"])
+def share_of_the_area(front: pd.DataFrame, kept: pd.DataFrame, reference: Point) -> Picture:
     figure = style.picture("the area that a front dominates", 7, 3.8)
     (axes,) = style.panels(figure)
-    x, y = [*kept["shelf_life"], right], [*kept["profit"], kept["profit"].iloc[-1]]
-    axes.fill_between(x, y, bottom, step="post", color=style.SKY, alpha=0.5, label="dominated")
-    axes.scatter(
-        front["shelf_life"], front["profit"], s=70, facecolors="none", edgecolors=style.BLACK
-    )
-    axes.scatter(kept["shelf_life"], kept["profit"], c=style.BLUE, s=25, label="plans kept")
-    axes.scatter(right, bottom, c=style.RED, marker="X", s=70, label="reference point")
-    for number, place in enumerate(front[["shelf_life", "profit"]].to_numpy(), start=1):
-        axes.annotate(str(number), place, (-13, 3), textcoords="offset points")
-    axes.set(xlabel=style.axis_label("shelf_life"), ylabel=style.axis_label("profit"), ymargin=0.1)
+    _draw_staircase(axes, front, kept, reference)
+    part, whole = (np.dot(*_strips(plans, reference)) for plans in (kept, front))
     axes.set_title(f"{part / whole:.1%} of the whole front's area", fontsize=10)
     style.legend_below(figure, axes)
     return figure
 
 
-def area_view(kept: tuple[int, int]) -> View:
-    return View(area(*kept))
+def kept_view(first: str, last: str) -> View:
+    front = two_objectives()
+    return View(share_of_the_area(front, front.loc[min(first, last) : max(first, last)], REFERENCE))
 
 
-def drop_some_plans() -> Panel:
-    count = len(_two_objectives())
-    label = Label("keep plans", "The first and last plan that stay on the front.", "kept", 8)
-    return Panel(area_view, {"kept": slider(label, (1, count), 1, count)})
+def keep_some_plans() -> Panel:
+    names = list(two_objectives().index)
+    first = Label("keep from plan", "The first plan that stays on the front.", "first", 8)
+    last = Label("to plan", "The last plan that stays on the front.", "last", 8)
+    controls = {"first": menu(first, names), "last": menu(last, names, value=names[-1])}
+    return Panel(kept_view, controls)
 
 
-def front_of(problem: Problem, plans: Iterable[ArrayLike]) -> pd.DataFrame:
-    """The scores of the plans that no other of them dominates."""
-    scores = pd.DataFrame([problem.objectives(plan) for plan in plans])
-    return scores[moocore.is_nondominated(-scores.to_numpy() * SENSE)]
-
-
-def stored_nsga2() -> pd.DataFrame:
-    """NSGA-II's front on instance 2, after as much time as PDFA takes."""
-    stored = pd.read_csv(course_data("benchmark/equal_time_fronts.csv"))
-    return stored.query("instance == 2 and contender == 'NSGA-II two-point'")[list(OBJECTIVES)]
-
-
-def scoreboard(problem: Problem, fronts: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """Each front's gaps to the bounds, its hypervolume on their joint scale, and its size."""
-    limits = bounds(problem, PRINTED)
-    bests = [(front[list(OBJECTIVES)] * SENSE).max() * SENSE for front in fronts.values()]
-    table = pd.DataFrame([gap_percent(best, limits) for best in bests], list(fronts)).round(1)
-    table.columns = pd.Index(["Ip gap %", "Is gap %", "Im gap %"])
-    volumes = np.round(hypervolumes(*fronts.values()), 2)
-    return table.assign(hypervolume=volumes, plans=[len(front) for front in fronts.values()])
-
-
-def _over_the_hybrid(fronts: Mapping[str, pd.DataFrame], description: str) -> Picture:
-    figure = style.picture(description, 9.5, 3.8)
+def two_fronts(results: Mapping[str, Result]) -> Picture:
+    """Two named results, from three sides."""
+    (first, dots), (second, crosses) = results.items()
+    figure = style.picture(f"two fronts: {first}, and {second}", 9.5, 3.6)
     grid = pair_panels(figure)
-    for name, (label, look) in LOOKS.items():
-        if name in fronts:
-            draw_pairs(grid, fronts[name], label, **look)
+    draw_pairs(grid, dots.scores, first, c=style.BLUE, s=30)
+    draw_pairs(grid, crosses.scores, second, c=style.RED, marker="x", s=26)
     style.legend_below(figure, grid[0])
     return figure
-
-
-def all_fronts(fronts: Mapping[str, pd.DataFrame]) -> Picture:
-    """The small fronts, named as in `LOOKS`, drawn boldly over the hybrid's many plans."""
-    return _over_the_hybrid(fronts, "our front, PDFA's and NSGA-II's, over the hybrid's")
-
-
-def equal_children() -> pd.DataFrame:
-    """The benchmark's median hypervolumes, when both sides make as many children."""
-    runs = pd.read_csv(course_data("benchmark/equal_children.csv"))
-    return runs.pivot_table("hypervolume", "children", ["instance", "contender"], "median").round(2)
-
-
-def switched_off() -> pd.DataFrame:
-    """What becomes of each stored instance without each of the paper's four improvements."""
-    table = variant_table(load_study(course_data("study-printed")), by_instance=True)
-    return table.loc[list(ABLATIONS)].drop(columns="off Table 1 %")
 
 
 __getattr__ = legacy.names_of(__name__)

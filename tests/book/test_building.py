@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from book import BookError
 from book.gathering import gather
-from book.notebooks import LIVE_WIDGET, for_reading
+from book.notebooks import LIVE_WIDGET, SECONDS_NOTE, for_reading
 
 # The theme and MyST use parts of Sphinx that are to go in version 11.
 pytestmark = [pytest.mark.book, pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")]
@@ -100,3 +100,11 @@ def test_a_widget_saved_from_jupyter_shows_as_its_still():
     shown = for_reading(saved)
     assert shown.cells[0].outputs == [still]
     assert "widgets" not in shown.metadata
+
+
+def test_table_1_says_that_its_seconds_are_no_benchmark(root):
+    lesson = for_reading(nbformat.read(root / "notebooks" / "10_reproduction.ipynb", 4))
+    (cell,) = (cell for cell in lesson.cells if cell.source.startswith("Table1("))
+    table, note = (output.data["text/html"] for output in cell.outputs)
+    assert "CPU" in table
+    assert SECONDS_NOTE in note

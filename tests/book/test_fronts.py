@@ -15,7 +15,7 @@ LESSON = "notebooks/10_reproduction"
 
 def test_they_follow_figure_1_and_show_its_plans(new_tab, address, root):
     notebook = (root / f"{LESSON}.ipynb").read_text("utf-8")
-    assert r"reproduce(reading=\"printed\", seed=0" in notebook
+    assert "fuzzyload.reproduce(seed=0" in notebook
     rerun = reproduce(FIGURE_1, reading="printed", seed=0)
 
     page = new_tab(address).open(f"{LESSON}.html").page

@@ -39,16 +39,9 @@ PREDICTIONS = {
     "step_through_a_repair": [({"spare_volume": "40", "step": "3"}, "# line")],
     "change_the_grid": [({"g": "4"}, "11"), ({"g": "1"}, "3")],
     "play_the_search": [({"iteration": "20"}, "On the true front")],
-    "drop_some_plans": [
-        ({"kept from": "2"}, ""),
-        ({"kept from": "1", "kept to": "6"}, ""),
-        ({"kept to": "3", "kept from": "3"}, ""),
-    ],
+    "keep_some_plans": [({"last": "F"}, ""), ({"first": "C", "last": "C"}, "")],
     "planner": [({"shelf_life": "0"}, "Plan"), ({"tolerance": "2° at most"}, "Potatoes")],
-    "whole_paper": [
-        ({"beta0": "0"}, "with β0 = 0"),
-        ({"epsilon": "0"}, "737"),
-    ],
+    "whole_paper": [({"beta0": "0"}, "662"), ({"page": "Figure 1"}, "β0 = 0")],
     "laboratory": [({"n": "300"}, "1 plan from")],
     "price_a_day": [({"price": price}, "") for price in ("0.5", "2.4", "2.6", "6.5")],
     "imagine_studies": [

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import PRINTED, Problem, bounds, course_data, generate, hypervolumes, solve
+from fuzzyload import PRINTED, Problem, Result, bounds, course_data, generate, hypervolumes, solve
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.analysis.risk import fuzzy_profit, necessity, possibility, simulated_profits
 from fuzzyload.analysis.significance import intervals
@@ -19,9 +19,10 @@ from fuzzyload.paper.comparison import baseline, variant_table
 from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.paper.pairs import hypervolume_gains
 from fuzzyload.paper.study import KEY, load_study
+from fuzzyload.paper.variants import ABLATIONS
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
-from fuzzyload.widgets import lesson04, lesson05, lesson06, lesson07, lesson08
+from fuzzyload.widgets import lesson04, lesson05, lesson06, lesson07
 from fuzzyload.widgets.market import scores_of
 from tests.course.lessons import NOTEBOOKS, functions_of, solution_of
 from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
@@ -137,9 +138,8 @@ def test_the_plain_relaxation_nears_the_bounds_and_beats_pdfa(study, products, r
     plans = functions_of("08").relaxed_plans(big)
     assert len(plans) == 30
     assert all(big.is_feasible(plan) and big.is_full(plan, 9, 9) for plan in plans)
-    ours, limits = lesson08.front_of(big, plans), bounds(big, PRINTED)
-    best = ours.agg({"profit": "max", "shelf_life": "min", "similarity": "max"})
-    assert ((limits - best) / limits * [1, -1, 1]).between(0, 0.01).all()
+    ours, limits = Result(big, plans, method="ours", parameters=PRINTED), bounds(big, PRINTED)
+    assert ((limits - ours.best) / limits * [1, -1, 1]).between(0, 0.01).all()
     for number in rows:
         mine, pdfa = hypervolumes(
             ours, study.fronts.groupby(KEY).get_group(("baseline", number, seed))
@@ -155,15 +155,6 @@ def test_the_plain_relaxation_saws_two_crates_at_most_and_skips_an_impossible_pa
         assert all((abs(shares - shares.round()) > 1e-9).sum() <= 2 for shares in solutions)
     (by_weight,) = lesson.relax(three_crates(), three_crates().profit)
     assert by_weight == pytest.approx([1, 1, 1 / 6])
-
-
-def test_who_leads_at_equal_children_on_each_seed():
-    runs = pd.read_csv(course_data("benchmark/equal_children.csv"))
-    volumes = runs.pivot(index=["instance", "children", "seed"], columns="contender")["hypervolume"]
-    pdfa_leads = volumes["PDFA"] > volumes["NSGA-II"]
-    assert not pdfa_leads[14].any()
-    assert not pdfa_leads[2, 10_000].any()
-    assert pdfa_leads[2, 1_000_000].all()
 
 
 def test_what_each_part_is_worth_on_each_instance(study, gains, by_instance):
@@ -205,7 +196,7 @@ def test_holm_passes_what_bonferroni_just_fails(study, gains):
     ]
     assert sizes.index[sizes < 0.05 / 7].tolist() == [1, 3]
     assert sizes.index[holm(sizes.tolist())].tolist() == [1, 3, 11]
-    six = [*lesson08.ABLATIONS, "extremes_last", "random_member"]
+    six = [*ABLATIONS, "extremes_last", "random_member"]
     p = intervals(gains[six].groupby("seed").mean())["p"]
     assert set(p.index[holm(p.tolist())]) - set(p.index[p < 0.05 / 6]) == {"no_refill"}
 

@@ -84,7 +84,7 @@ def test_the_stored_sweep_is_whole_and_can_be_recomputed(ratios):
     assert again.to_numpy().tolist() == stored.to_numpy().tolist()
 
 
-def test_what_notebook_10_says_of_the_sweep_holds_on_each_row(ratios):
+def test_what_the_report_says_of_the_sweep_holds_on_each_row(ratios):
     runs = ratios.set_index(["parameter", "value"]).sort_index()
     medians = ratios.groupby(["parameter", "value", "instance"]).median()
     for no_attraction in ("beta0", 0), ("gamma", 0.03):

@@ -112,10 +112,9 @@ def test_the_notebooks_that_need_data_run_alone(student):
     alone = student.home / "Downloads"
     alone.mkdir()
     for notebook in student.home.glob("class/notebooks/**/*.ipynb"):
-        # Lesson 8 reads its data through its widgets' module.
-        if "course_data(" in notebook.read_text("utf-8") or notebook.name.startswith("08"):
+        if "course_data(" in notebook.read_text("utf-8"):
             shutil.copy(notebook, alone)
-    assert len(list(alone.iterdir())) == 6
+    assert len(list(alone.iterdir())) == 3
     student("python", "-m", "pytest", "--nbval", "--nbval-current-env", alone)
 
 

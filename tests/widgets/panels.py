@@ -46,7 +46,7 @@ PANELS = {
     ),
     "07 grid": partial(lesson07.change_the_grid, PRINTED),
     "07 growth": partial(lesson07.play_the_search, PRINTED),
-    "08 hypervolume": lesson08.drop_some_plans,
+    "08 hypervolume": lesson08.keep_some_plans,
     "09 planner": partial(lesson09.planner, *CARGO),
     "07 laboratory": partial(laboratory.laboratory, "printed"),
     "integer programs": partial(integer_programs.price_a_day, [(0, 0), (336, 42), (349, 44)]),

@@ -2,34 +2,35 @@
 
 import numpy as np
 
+from fuzzyload import grid
+
+
+def two_vans_only(follower, leader, search):
+    return np.array([0, 2, 1])[leader]
+
+
 RIGHT = {
-    "better_extremes": [({"gamma": 0.03},), ({"beta0": np.float64(0), "epsilon": 10},)],
-    "unprinted_choice": [({"archive_order": "age"},), ({"archive_order": "extremes_last"},)],
-    "better_reading": [
-        ({"border": "fixed"}, np.int64(1)),
-        ({"border": "fixed", "grid_box": "padded"}, 1),
-    ],
+    "another_way": [({"gamma": 0.03},), ({"gamma": np.float64(0.03), "epsilon": 10},)],
+    "finer_grid_wins": [(5,), (np.int64(5),)],
+    "idea": [({"epsilon": 3},), ({"thin": grid.thin_at_random},)],
 }
 WRONG = {
-    "better_extremes": [
+    "another_way": [
+        (({"beta0": 0},), "Leave β0"),
         (({"epsilon": 0},), "What pulls"),
         (({"gama": 0.01},), "did you mean 'gamma'"),
-        (({"beta0": 1},), "changes nothing"),
+        (({"gamma": 0.003},), "changes nothing"),
         (({"iterations": 20_000},), "Leave Max_it"),
-        (({"beta0": 0, "epsilon": 0},), "just one"),
+        (({"gamma": 0.03, "epsilon": 0},), "just one"),
     ],
-    "unprinted_choice": [
-        (({"grid_box": "tight"},), "Which step"),
-        (({"spare_weight": 100},), "no reading"),
-        (({"refill": False},), "takes a step"),
-    ],
-    "better_reading": [
-        (({"mutate_alone": False}, 1), "Try another"),
-        (({"gamma": 0.01}, 1), "no reading"),
-        (({"border": "fixed"}, -1), "seed"),
+    "finer_grid_wins": [((2,), "g = 3 wins"), ((7,), "row 2 against row 1")],
+    "idea": [
+        ((two_vans_only,), "what your idea replaces"),
+        (({},), "what your idea replaces"),
+        (({"move": two_vans_only},), "in two_vans_only, raised IndexError"),
+        (({"move": lambda follower, leader, search: None},), "returned None"),
+        (({"repair": lambda plan, search: plan},), "not feasible"),
+        (({"mvoe": two_vans_only},), "mvoe"),
     ],
 }
-SOLUTION_PRINTS = {
-    "better_extremes": ["0.60 times the hypervolume"],
-    "better_reading": ["2 wins of 5", "could well be luck"],
-}
+SOLUTION_PRINTS = {}
