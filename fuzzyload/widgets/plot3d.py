@@ -5,17 +5,20 @@ anywidget whose script takes over two seconds to load never hears of a change ag
 figure is the state of an ordinary widget, and plotly.js loads only when the plot comes into sight.
 """
 
+import gzip
 import json
 from typing import Any
 
 import anywidget
 import ipywidgets as widgets
 from plotly.offline import get_plotlyjs
-from traitlets import Unicode
+from traitlets import Bytes, Unicode
 
 VIEW = """
 // plotly.js hands itself to a `module`, if it finds one.
-async function loaded(library) {
+async function loaded(packed) {
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const library = await new Response(unpacked).blob();
   const parts = ["const module = { exports: {} };", library, ";export default module.exports;"];
   return (await import(URL.createObjectURL(new Blob(parts, { type: "text/javascript" })))).default;
 }
@@ -74,7 +77,8 @@ class Plot3D(anywidget.AnyWidget):
     """A click on a point, but no drag, sends its `trace` and `point` numbers."""
 
     _esm = VIEW
-    library = Unicode(get_plotlyjs()).tag(sync=True)
+    # Packed, since a reloaded page fetches every widget's state before it shows any.
+    library = Bytes(gzip.compress(get_plotlyjs().encode(), 1)).tag(sync=True)
     figure_id = Unicode().tag(sync=True)
 
     def __init__(self) -> None:

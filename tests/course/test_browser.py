@@ -64,7 +64,7 @@ def use_every_panel(page, lab, course, path):
     for panel in panels.all():
         using_panels.expect_to_fit(panel)
 
-    jupyter_lab.reload_at_the_top(page)
+    reload_until_widgets_load(page, len(names))
     expect(panels).to_have_count(len(names))
     expect(page.locator(".fuzzyload-still")).to_have_count(len(names))
     expect(page.locator(".fuzzyload-still:visible")).to_have_count(0)
@@ -77,6 +77,16 @@ def use_every_panel(page, lab, course, path):
     jupyter_lab.save(page)
     page.evaluate("() => window.jupyterapp.serviceManager.sessions.shutdownAll()")
     assert LIVE_WIDGET in path.read_text("utf-8")  # so it is the file that JupyterLab wrote
+
+
+def reload_until_widgets_load(page, count):
+    """ipywidgets waits two seconds for a model, and misses one that comes in the last moment."""
+    missed = page.get_by_text("Error displaying widget: model not found")
+    for _ in range(3):
+        jupyter_lab.reload_at_the_top(page)
+        expect(page.locator(".fuzzyload-panel").or_(missed)).to_have_count(count)
+        if not missed.count():
+            return
 
 
 def what_nbval_compares(path):
