@@ -41,7 +41,8 @@ def paper_view(reruns: Reruns, page: str) -> View:
     repeat = "To repeat it:" + "".join(f"<p><code>{html.escape(line)}</code></p>" for line in code)
     if finished and rows and page == FIGURE_1:
         ghosts = before.results if before else None
-        return View(figure1(finished.fronts, ghosts, 3), caption, repeat)
+        inches = 3 if len(finished.fronts) > 2 else 4
+        return View(figure1(finished.fronts, ghosts, inches), caption, repeat)
     if finished and page == FIGURE_2:
         last = finished.long_instance
         ghost = before.long_run if before and before.long_instance == last else None

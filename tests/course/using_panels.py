@@ -42,7 +42,8 @@ def expect_to_fit(panel):
         .filter(b => !b.closest('.fuzzyload-details') || b.querySelector('details'))
         .filter(b => b.scrollHeight > b.clientHeight + 4 || b.scrollWidth > b.clientWidth + 4)
         .map(box => box.className + ': ' + box.innerText.slice(0, 40))"""
-    assert panel.evaluate(overflowing) == []
+    hidden = panel.evaluate(overflowing)
+    assert not hidden, hidden
 
 
 def expect_tooltips(panel):
@@ -51,7 +52,8 @@ def expect_tooltips(panel):
         "all => all.map(l => [(l.querySelector('[title]') ?? l).title, l.offsetHeight])"
     )
     assert labels
-    assert [tip for tip, height in labels if "Explained in" not in tip or height > 30] == []
+    faulty = [tip for tip, height in labels if "Explained in" not in tip or height > 30]
+    assert not faulty, faulty
 
 
 def press(panel, name):
