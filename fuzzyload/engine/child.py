@@ -43,11 +43,11 @@ def copy_of(member: int, archive: Archive) -> Child:
 @compiled
 def assign(child: Child, product: int, truck: int, cargo: Cargo) -> None:
     """child.plan[product] = truck"""
-    product, truck = uint64(product), uint64(truck)  # spares a test for negative indices
-    old = child.plan[product]
-    child.plan[product] = truck
-    shift_row(child.totals, old, truck, cargo.amounts, product)
-    child.similarity[0] += cargo.similarity[product, truck] - cargo.similarity[product, old]
+    row, new = uint64(product), uint64(truck)  # unsigned, to spare a test for negative indices
+    old = child.plan[row]
+    child.plan[row] = new
+    shift_row(child.totals, old, new, cargo.amounts, row)
+    child.similarity[0] += cargo.similarity[row, new] - cargo.similarity[row, old]
 
 
 @compiled

@@ -11,10 +11,10 @@ from fuzzyload.engine.state import VOLUME, WEIGHT, Cargo, Child, Settings, Work
 @compiled
 def fits(product: int, truck: int, room: tuple[int, int], cargo: Cargo) -> bool:
     """Mirrors `can_load`, for a product that is known to be waiting."""
-    product, truck = uint64(product), uint64(truck)
-    light_enough = cargo.amounts[product, WEIGHT] <= room[WEIGHT]
-    small_enough = cargo.amounts[product, VOLUME] <= room[VOLUME]
-    return light_enough & small_enough and cargo.allowed[product, truck]
+    row = uint64(product)
+    light_enough = cargo.amounts[row, WEIGHT] <= room[WEIGHT]
+    small_enough = cargo.amounts[row, VOLUME] <= room[VOLUME]
+    return light_enough & small_enough and cargo.allowed[row, uint64(truck)]
 
 
 @compiled
