@@ -59,8 +59,8 @@ class Table1:
             body.append(f"<tr>{labels}{names}{cells}</tr>")
         steps = ", ".join(map(str, sorted(SHADES)))
         key = (
-            f"Ours is <span{_shade(10)}>higher</span> or <span{_shade(-10)}>lower</span>, darker "
-            f"from {steps} %. Low Is is good. Seconds depend on the computer."
+            f"Ours is <span{_shade(10)}>higher</span> or <span{_shade(-10)}>lower</span>. The "
+            f"shade darkens at {steps} %. Low Is is good. Seconds depend on the computer."
         )
         table = f"<caption>{key}</caption><thead>{HEAD}</thead><tbody>{''.join(body)}</tbody>"
         return f'{STYLE}<table class="fuzzyload-table1">{table}</table>'

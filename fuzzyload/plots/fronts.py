@@ -18,13 +18,15 @@ PAIRS = (("shelf_life", "profit"), ("similarity", "profit"), ("shelf_life", "sim
 STAR: dict[str, Any] = {"marker": "*", "s": 200, "c": style.ORANGE, "edgecolors": style.BLACK}
 
 
-def draw_front_3d(axes: Any, front: pd.DataFrame, label: str) -> None:
-    """Points with a line down to the floor, which shows their depth."""
+def draw_front_3d(
+    axes: Any, front: pd.DataFrame, label: str, marked: pd.DataFrame | None = None
+) -> None:
+    """Points with a line down to the floor, which shows their depth. `marked` gets lines too."""
     x, y, z = (front[objective].to_numpy() for objective in OBJECTIVES)
     axes.scatter(x, y, z, c=style.BLUE, s=20, depthshade=False, label=label)
     if len(front) <= 60:
         floor = axes.get_zlim()[0]
-        for px, py, pz in zip(x, y, z, strict=True):
+        for px, py, pz in pd.concat([front, marked])[list(OBJECTIVES)].to_numpy():
             axes.plot([px, px], [py, py], [floor, pz], color=style.GREY, linewidth=0.5)
     for axis, objective in zip((axes.xaxis, axes.yaxis, axes.zaxis), OBJECTIVES, strict=True):
         axis.set_label_text(style.LABELS[objective])

@@ -49,7 +49,7 @@ def figure1(
         mark_published(axes, instance)
         if before and instance in before:
             axes.scatter(*before[instance].scores.to_numpy().T, **GHOST, label=BEFORE)
-        draw_front_3d(axes, result.scores, "our final archive")
+        draw_front_3d(axes, result.scores, "our final archive", table1.published_plans(instance))
         if inches < 4:  # the labels keep their size, and need their room
             axes.set_box_aspect(None, zoom=0.72)
         axes.set_title(describe(instance, result.parameters.grid), fontsize=10, y=0.94)

@@ -45,7 +45,7 @@ def extra_cost(ratios: pd.DataFrame) -> Picture:
     colours = style.BLACK, style.ORANGE, style.BLUE
     for name, colour, marker in zip(ratios, colours, "Dso", strict=True):
         axes.plot(pairs, ratios[name], marker, color=colour, label=name)
-    axes.set(xlabel="rows of Table 1", ylabel="cost of g = 4, over g = 3", ylim=(1, 3))
+    axes.set(xlabel="rows of Table 1", ylabel="times as much work with g = 4", ylim=(1, 3))
     style.legend_below(figure, axes)
     return figure
 

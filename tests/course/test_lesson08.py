@@ -48,11 +48,11 @@ def test_a_far_reference_point_turns_the_verdict_on_attraction_round():
     assert apart > usual
 
 
-def test_two_points_keep_the_best_values_and_lose_hypervolume():
+def test_two_votes_keep_the_best_values_and_lose_hypervolume():
     problem, plans_for = instance(1).problem, functions_of("08").relaxed_plans
     few, many = (
-        Result(problem, plans_for(problem, points), method="ours", parameters=PRINTED)
-        for points in (2, 4)
+        Result(problem, plans_for(problem, votes), method="ours", parameters=PRINTED)
+        for votes in (2, 4)
     )
     assert few.best.tolist() == pytest.approx(many.best.tolist(), rel=0.005)
     less, more = hypervolumes(few, many)
