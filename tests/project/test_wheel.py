@@ -43,7 +43,8 @@ def student(root, tmp_path_factory):
 
     subprocess.run([sys.executable, "-m", "build", "--outdir", home / "dist", root], check=True)
     (wheel,) = home.glob("dist/*.whl")
-    run("python", "-m", "pip", "install", "--constraint", root / "constraints.txt", wheel)
+    # Most of what pip would compile is never imported.
+    run("python", "-m", "pip", "install", "--no-compile", "-c", root / "constraints.txt", wheel)
     run("fuzzyload", "course", "class")
     run.home, run.scripts = home, scripts
     return run
@@ -89,7 +90,7 @@ def test_a_class_checks_its_copy_as_the_manual_says(student, root):
     copy = student.home / "checked"
     student("fuzzyload", "course", copy)
     for path in [*copy.glob("notebooks/**/*.ipynb")]:
-        if path.name[:2] not in ("01", "09"):  # `make test` runs them all
+        if path.name[:2] != "01":  # `make test` runs them all, and those with data run below
             path.unlink()
     for path in *student.home.glob("dist/*.whl"), root / "constraints.txt":
         shutil.copy(path, copy)
@@ -101,7 +102,6 @@ def test_a_class_checks_its_copy_as_the_manual_says(student, root):
     for step in steps:
         done = follow(step)
         assert done.returncode == 0, done.stdout + done.stderr
-    (copy / "notebooks" / "09_your_own_cargo.ipynb").unlink()
     lesson = nbformat.read(copy / "notebooks" / "01_problem.ipynb", 4)
     next(c for c in lesson.cells if c.get("outputs") and not c.metadata).source = "print('other')"
     nbformat.write(lesson, copy / "notebooks" / "01_problem.ipynb")

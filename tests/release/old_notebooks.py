@@ -87,4 +87,6 @@ def sharing_reruns(notebooks):
             forget = f"# {name} starts here.\n%reset_selective -f ^(?!rerun$)"
             host.cells.append(nbformat.v4.new_code_cell(forget))
             host.cells += [cell for cell in notebook.cells if cell is not rerun]
+            for number, cell in enumerate(host.cells):
+                cell.id = f"cell-{number}"
     return kept
