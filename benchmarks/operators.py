@@ -1,6 +1,8 @@
 """What a step of one's own costs, in the engine and in the readable loop."""
 
+import multiprocessing
 import time
+from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -63,6 +65,19 @@ def operators() -> dict[str, pd.DataFrame]:
         for title, form in FORMS.items()
     ]
     columns = ["operator", "seed", "form", "microseconds", "microseconds_outside"]
-    seconds = timed(compare, {"crossover": {"move": uniform_crossover}}, progress=False)
-    default_call = pd.DataFrame({"task": ["compare, with one NumPy move"], "seconds": [seconds]})
-    return {"operators": pd.DataFrame(rows, columns=columns), "compare": default_call}
+    return {"operators": pd.DataFrame(rows, columns=columns), "compare": default_calls()}
+
+
+def default_calls() -> pd.DataFrame:
+    """`compare` with one move. Only the first call has to find the scales."""
+
+    def seconds(move: Any, **options: Any) -> float:
+        return timed(compare, {"mine": {"move": move}}, progress=False, **options)
+
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as processes:
+        times = {
+            "one-point crossover": seconds(one_point_crossover),
+            "uniform crossover": seconds(uniform_crossover),
+            "uniform crossover, on processes": seconds(uniform_crossover, executor=processes),
+        }
+    return pd.DataFrame(times.items(), columns=["move", "seconds"])

@@ -5,11 +5,9 @@ import time
 from unittest import mock
 
 import pandas as pd
-from llvmlite import binding
 
 from benchmarks.processes import in_fresh_process
 from fuzzyload import PRINTED, Result, generate, hypervolumes, instance, solve
-from fuzzyload.comparing.scoring import scale_of
 from fuzzyload.pdfa import Swarm
 from fuzzyload.search import Search
 
@@ -20,6 +18,8 @@ WITHOUT_AVX512 = {"NUMBA_CPU_NAME": "x86-64-v3", "NUMBA_CPU_FEATURES": ""}
 
 def engines() -> dict[str, dict[str, str]]:
     """Each path that this processor can take, and the environment that makes numba take it."""
+    from llvmlite import binding  # here, or it would count in every contender's memory
+
     features = binding.get_host_cpu_features()
     own = {f"engine {'with' if features.get('avx512f') else 'without'} AVX-512": {}}
     return own | ({"engine for any AVX2 processor": WITHOUT_AVX512} if features.get("avx2") else {})
@@ -49,6 +49,8 @@ def run_one(contender: str, row: int, seed: int, seconds: float) -> Result:
 
 def speed() -> dict[str, pd.DataFrame]:
     """Each rival gets as long as the processor's own engine took for 10,000 iterations."""
+    from fuzzyload.comparing.scoring import scale_of  # as above
+
     paths = engines()
 
     def measure(name: str, row: int, seed: int, seconds: float = 0) -> tuple[Result, float]:

@@ -44,6 +44,4 @@ def table() -> dict[str, pd.DataFrame]:
             whole = timed(subprocess.run, command, check=True, capture_output=True)
         rows.append((bare, in_panel, whole, first_row))
     columns = ["bare_seconds", "panel_seconds", "command_seconds", "first_row_seconds"]
-    rounds = pd.DataFrame(rows, columns=columns)
-    rounds.loc[ROUNDS - 1, "one_thread_seconds"] = timed(reproduce, jobs=1)
-    return {"table": rounds}
+    return {"table": pd.DataFrame(rows, columns=columns)}
