@@ -7,8 +7,6 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from tqdm.auto import tqdm
-
 from fuzzyload.checks import check_pair
 from fuzzyload.errors import InputError, require_choice, require_kind
 from fuzzyload.operators import Move, Repair, Thin, checked_budget, own_operators
@@ -16,13 +14,13 @@ from fuzzyload.parameters import METHODS, Parameters
 from fuzzyload.problem import Problem, require_unedited
 from fuzzyload.result import Result
 from fuzzyload.support.pool import Pool
+from fuzzyload.support.progress import progress_bar
 from fuzzyload.support.randomness import checked_seed
 
 if TYPE_CHECKING:
     from fuzzyload.engine.driver import Engine
 
 Report = Callable[[float], object]  # is told the share of the work that is done
-SHARE_BAR = "{l_bar}{bar}| [{elapsed}<{remaining}]"
 
 
 @dataclass(frozen=True)
@@ -77,7 +75,7 @@ class Run:
             engine = Engine(
                 self.problem, self.parameters, self.seed, self._operators, self.children
             )
-            with share_bar("PDFA", bar) as shown:
+            with progress_bar("PDFA", bar) as shown:
                 return self._search(engine, stop, report or (lambda k: shown.update(k - shown.n)))
         if self.method == "hybrid":
             from fuzzyload.hybrid.driver import run
@@ -87,10 +85,6 @@ class Run:
 
     def _search(self, engine: "Engine", stop: threading.Event, report: Report) -> Any:
         return engine.finish(stop, report)
-
-
-def share_bar(title: str, wanted: bool) -> tqdm:
-    return tqdm(total=1.0, desc=title, bar_format=SHARE_BAR, disable=not wanted, leave=False)
 
 
 def solve(
@@ -216,7 +210,7 @@ def solve_many(
     halt = threading.Event()  # not the caller's `stop`, which would be left set
     shares: dict[int, float] = {}
     results: dict[int, Result] = {}
-    with Pool(executor, jobs) as pool, share_bar("Runs", progress) as bar:
+    with Pool(executor, jobs) as pool, progress_bar("Runs", progress) as bar:
         if stop is not None and not pool.shares_memory:
             raise InputError("stop cannot reach another process: leave out executor or stop")
         try:

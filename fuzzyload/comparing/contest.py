@@ -14,8 +14,8 @@ from fuzzyload.comparing.scoring import scale_key, scale_of, scores_of
 from fuzzyload.comparing.trials import Trials
 from fuzzyload.errors import require_whole
 from fuzzyload.operators import MOST_CHILDREN
-from fuzzyload.solving import share_bar
 from fuzzyload.support.pool import Pool
+from fuzzyload.support.progress import progress_bar
 
 _known_scales: dict[bytes, pd.DataFrame] = {}  # a reader tries one idea after another
 
@@ -58,7 +58,7 @@ def _play(
     here = slow if executor is None else {}
     done: dict[Any, Outcome | pd.DataFrame] = {}
     stop = threading.Event()
-    with Pool(executor) as pool, share_bar("Comparing", progress) as bar:
+    with Pool(executor) as pool, progress_bar("Comparing", progress) as bar:
 
         def report(share_of_one: float = 0) -> None:
             share = (len(done.keys() & counted.keys()) + share_of_one) / len(counted)

@@ -7,7 +7,6 @@ import threading
 from typing import NamedTuple
 
 import numpy as np
-from tqdm.auto import tqdm
 
 from fuzzyload.exact.kinds import Kinds
 from fuzzyload.hybrid.job import Job, Stage, carry_out
@@ -19,6 +18,7 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.result import Result
 from fuzzyload.support.interruption import on_ctrl_c
+from fuzzyload.support.progress import progress_bar
 
 FULL_EFFORT_VARIABLES = 6_000  # larger problems get fewer weightings
 FULL_EFFORT_TRUCKS = 6  # larger fleets get fewer walks, as each step looks at every truck
@@ -75,7 +75,7 @@ def run(
         effort = effort_for(job.kinds)
         weightings = 3 + len(lattice(effort.lattice))
         total = weightings + effort.exchanges + effort.packing + effort.walks
-        bar = tqdm(total=total, desc="hybrid", disable=not progress, leave=False)
+        bar = progress_bar("hybrid", progress, total)
 
         def report(steps: int) -> None:
             bar.update(min(steps, total - bar.n))  # a stage's last step may pass its budget
