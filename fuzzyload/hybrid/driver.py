@@ -75,12 +75,11 @@ def run(
         effort = effort_for(job.kinds)
         weightings = 3 + len(lattice(effort.lattice))
         total = weightings + effort.exchanges + effort.packing + effort.walks
-        bar = progress_bar("hybrid", progress, total)
 
         def report(steps: int) -> None:
             bar.update(min(steps, total - bar.n))  # a stage's last step may pass its budget
 
-        with on_ctrl_c(stop.set), bar:
+        with on_ctrl_c(stop.set), progress_bar("hybrid", progress, total) as bar:
             carry_out(stages(job, effort), stop.is_set, report)
             job.pool.thin_to(parameters.max_plans)
     return job.result(job.pool.drafts, stop.is_set())

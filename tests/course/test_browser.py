@@ -73,6 +73,7 @@ def use_every_panel(page, lab, course, path):
         using_panels.use(name, panel, path.parent)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
     expect(page.locator(".jp-OutputArea", has_text="Traceback")).to_have_count(0)
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)  # nor for a progress bar
     expect(page.locator("mjx-merror")).to_have_count(0)
     jupyter_lab.save(page)
     page.evaluate("() => window.jupyterapp.serviceManager.sessions.shutdownAll()")
