@@ -12,7 +12,7 @@ from fuzzyload.paper.study import load_study
 from fuzzyload.paper.variants import BASELINE
 from fuzzyload.plots.paper import describe
 from fuzzyload.problem import OBJECTIVES
-from fuzzyload.widgets.turnable import Scene, TurnableFront
+from fuzzyload.widgets.turnable import Scene
 
 SHAPE = (310, 340)  # of the narrowest plot, in pixels, which sets how far back the camera stands
 INTRODUCTION = """<p class="turnable">Here are the same six fronts to turn. Drag one with the mouse,
@@ -39,16 +39,17 @@ def as_html() -> str:
 def _figure(instance: int, front: pd.DataFrame) -> str:
     marks = table1.published_plans(instance)
     scene = Scene(front, "our final archive", marks, "the paper's best plans", size=SHAPE)
-    figure = TurnableFront(scene).figure
-    figure.update_layout(width=None, height=None, showlegend=False)  # the page sets the size
-    papers = figure.data[-1]
-    papers.update(mode="markers", hovertemplate=f"the paper's {papers.hovertemplate}")
-    figure.layout.scene.annotations = [  # unlike a marker's own text, these stay in front
+    figure = scene.for_plotly()
+    layout, papers = figure["layout"], figure["data"][-1]
+    del layout["width"], layout["height"]  # the page sets the size
+    layout["showlegend"] = False
+    papers.update(mode="markers", hovertemplate=f"the paper's {papers['hovertemplate']}")
+    layout["scene"]["annotations"] = [  # unlike a marker's own text, these stay in front
         {"x": x, "y": y, "z": z, "text": name, "showarrow": False, "yshift": 16}
         for name, x, y, z in marks.itertuples()
     ]
     return f"""<figure>
 <figcaption>{html.escape(describe(instance))}</figcaption>
 <div class="turnable-front" role="img" aria-label="{html.escape(scene.description)}"></div>
-<script type="application/json">{to_json_plotly(figure.to_dict())}</script>
+<script type="application/json">{to_json_plotly(figure)}</script>
 </figure>"""

@@ -2,6 +2,7 @@
 
 import ast
 import linecache
+from contextlib import redirect_stdout
 from typing import Any
 
 from nbformat import NotebookNode
@@ -54,5 +55,6 @@ def panel_from(code: str) -> Any:
     linecache.cache[FILE_NAME] = (len(code), None, code.splitlines(True), FILE_NAME)
     *body, last = ast.parse(code).body
     names: dict[str, Any] = {"__name__": "__main__"}
-    exec(compile(ast.Module(body, []), FILE_NAME, "exec"), names)
+    with redirect_stdout(None):  # the cells' own output is no news to whoever builds the book
+        exec(compile(ast.Module(body, []), FILE_NAME, "exec"), names)
     return eval(ast.unparse(last), names)

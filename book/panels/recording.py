@@ -33,7 +33,7 @@ def record(panel: Panel, listed: Listed, folder: Path, tick: Callable[[], object
         values = values_of(inputs)
         state = tuple(values[name] for name in names)
         if state not in seen:
-            seen[state] = _parts(view_of(panel), folder)
+            seen[state] = _parts(panel.current_view(), folder)
 
     # A range slider becomes two, one for each end.
     columns = [
@@ -49,10 +49,6 @@ def record(panel: Panel, listed: Listed, folder: Path, tick: Callable[[], object
     plays = any(isinstance(widget, widgets.Play) for widget in _descendants(panel))
     about = {"through": listed.through, "plays": plays, "note": listed.note}
     return about | {"controls": [c for c, _ in columns], "frames": frames, "texts": texts}
-
-
-def view_of(panel: Panel) -> View:
-    return panel.view(*([panel.prepared] if panel.prepare else []), **values_of(panel.controls))
 
 
 def _visit(panel: Panel, listed: Listed, tick: Callable[[], object]) -> Iterator[None]:

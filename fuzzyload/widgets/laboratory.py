@@ -1,6 +1,5 @@
 """The laboratory of 07_adaptive_grid: all of PDFA, on one cargo of any size."""
 
-from functools import partial
 from typing import Any, NamedTuple
 
 from fuzzyload.paper import table1
@@ -44,22 +43,24 @@ class Trial(NamedTuple):
     before: Result | None
 
 
-def rerun(
-    latest: dict[Any, Result],
-    reading: str,
-    watch: Watch,
-    n: int,
-    m: int,
-    seed: int,
-    **changes: Any,
-) -> None:
-    """`latest` remembers the last run, by its size."""
-    parameters, integers = reading_named(reading)
-    run = Run(generate(n, m, seed=seed, integers=integers), parameters.replace(**changes), seed)
-    (result,) = solve_many([run], stop=watch.stop, on_progress=watch.on_progress)
-    watch.show(Trial(result, latest.get((n, m))))
-    latest.clear()
-    latest[n, m] = result
+class Laboratory(RunningPanel):
+    """`prepared` holds the latest `Trial`."""
+
+    def __init__(self, reading: str, settings: dict[str, Any], tabs: dict[str, Any]) -> None:
+        self.reading = reading
+        super().__init__(run_view, {}, prepare=self._solve, settings=settings, tabs=tabs, lesson=7)
+        self.opening = self.prepared, self.prepared_from
+
+    def forget_runs(self) -> None:
+        self.prepared, self.prepared_from = self.opening
+
+    def _solve(self, watch: Watch, n: int, m: int, seed: int, **changes: Any) -> None:
+        parameters, integers = reading_named(self.reading)
+        run = Run(generate(n, m, seed=seed, integers=integers), parameters.replace(**changes), seed)
+        (result,) = solve_many([run], stop=watch.stop, on_progress=watch.on_progress)
+        last = self.prepared.result if self.prepared else None
+        is_same_size = last and (last.problem.n, last.problem.m) == (n, m)
+        watch.show(Trial(result, last if is_same_size else None))
 
 
 def _histories(trial: Trial) -> Picture:
@@ -133,5 +134,4 @@ def laboratory(reading: str = "first") -> RunningPanel:
     } | {name: control_for(name, reading) for name in (*TABS["Move"], *REPAIR, "max_pop")}
     tabs = {title: [settings[name] for name in names] for title, names in TABS.items()}
     tabs["Cargo"].append(_row_menu([settings[name] for name in SIZE_SETTINGS]))
-    prepare = partial(rerun, {}, reading)
-    return RunningPanel(run_view, {}, prepare=prepare, settings=settings, tabs=tabs, lesson=7)
+    return Laboratory(reading, settings, tabs)

@@ -140,13 +140,16 @@ class Panel(widgets.VBox):
             self._mark_busy(False)
         self.redraw()
 
+    def current_view(self) -> View:
+        prepared = [self.prepared] if self.prepare else []
+        return self.view(*prepared, **values_of(self.controls))
+
     def redraw(self) -> None:
         with self.drawing:  # one thread at a time, so that the last view stays
             self.shown, image = View(None), ""
             if not self.prepare or self.prepared is not None:
                 with self.reporting():
-                    prepared = [self.prepared] if self.prepare else []
-                    view = self.view(*prepared, **values_of(self.controls))
+                    view = self.current_view()
                     self.shown, image = view, view.picture.html() if view.picture else view.table
             self.caption.value, self.details.value = self.shown.caption, self.shown.details
             self.image.value = image

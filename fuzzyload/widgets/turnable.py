@@ -64,6 +64,9 @@ class Scene:
         style.legend_below(figure, axes, columns=2)
         return figure
 
+    def for_plotly(self) -> dict[str, Any]:
+        return {"data": _traces(self), "layout": _layout(self)}
+
 
 def _columns(table: pd.DataFrame) -> list[list[float]]:
     return [table[objective].tolist() for objective in OBJECTIVES]
@@ -81,7 +84,7 @@ class TurnableFront:
 
     def show(self, scene: Scene) -> None:
         self.scene = scene
-        self.widget.draw(_traces(scene), _layout(scene))
+        self.widget.draw(**scene.for_plotly())
 
     def _pick(self, trace: int, point: int) -> None:
         plans = self.scene.front.index

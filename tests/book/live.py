@@ -8,7 +8,6 @@ import nbformat
 from nbclient import NotebookClient
 
 from book.panels.cells import name_of
-from book.panels.recording import view_of
 
 
 def views(path, root, wanted):
@@ -47,7 +46,7 @@ def _shown(panel, state):
             panel.wait()
     # A turnable front is no picture, so its still is asked for. A figure's layout shifts each time
     # that it is drawn, which is why that comes from a new view.
-    image = view_of(panel).still().html() if panel.shown.scene else panel.image.value
+    image = panel.current_view().still().html() if panel.shown.scene else panel.image.value
     is_picture = image.startswith("<img")
     return {
         "caption": panel.caption.value,

@@ -42,7 +42,7 @@ PREDICTIONS = {
     "keep_some_plans": [({"last": "F"}, ""), ({"first": "C", "last": "C"}, "")],
     "planner": [({"shelf_life": "0"}, "Plan"), ({"tolerance": "2° at most"}, "Potatoes")],
     "whole_paper": [({"beta0": "0"}, "662"), ({"page": "Figure 1"}, "β0 = 0")],
-    "laboratory": [({"n": "300"}, "1 plan from")],
+    "laboratory": [({"n": "300"}, "1 plan from"), ({"n": "2000", "grid": "4"}, "23 plans from")],
     "price_a_day": [({"price": price}, "") for price in ("0.5", "2.4", "2.6", "6.5")],
     "imagine_studies": [
         ({"gain": "1", "seeds": "5"}, "Power 23%"),
@@ -176,7 +176,7 @@ def test_a_finger_steps_and_slides_and_the_code_lights_up(from_disk):
 
 
 def test_play_plays_and_pauses_and_no_picture_is_ever_missing(from_disk):
-    _, player = players_of(from_disk("notebooks/07_adaptive_grid.html"))
+    _, player, _ = players_of(from_disk("notebooks/07_adaptive_grid.html"))
     player.evaluate("""player => {
         window.ready = [];
         new MutationObserver(() => ready.push(player.querySelector('img')?.naturalWidth > 0))
