@@ -52,6 +52,7 @@ def figure1(
         draw_front_3d(axes, result.scores, "our final archive", table1.published_plans(instance))
         if inches < 4:  # the labels keep their size, and need their room
             axes.set_box_aspect(None, zoom=0.72)
+            axes.locator_params(nbins=3)
         axes.set_title(describe(instance, result.parameters.grid), fontsize=10, y=0.94)
     style.legend_below(figure, max(figure.axes, key=lambda axes: len(axes.collections)))
     return figure
