@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-from tqdm.auto import tqdm
 
 from fuzzyload.exact.bounding import bounds_given, gap_percent
 from fuzzyload.exact.integer_program import IntegerProgram
@@ -19,6 +18,7 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem
 from fuzzyload.result import Result
 from fuzzyload.support.interruption import on_ctrl_c
+from fuzzyload.support.progress import progress_bar
 
 EASIEST_FIRST = (PROFIT, SIMILARITY, SHELF_LIFE)  # so that the hardest inherits the spare time
 WARM_UP_EXCHANGES = 200
@@ -64,11 +64,12 @@ def run(
         relaxed = bounds_given(job.kinds, job.shelf_life_bound.value)
         if job.kinds.count:
             _warm_up(job, stop.is_set)
-            steps = tqdm(EASIEST_FIRST, desc="exact", disable=not progress, leave=False)
-            for done, objective in enumerate(steps):
-                seconds = (parameters.time_limit - job.seconds) / (3 - done)
-                if seconds > 0 and not stop.is_set():
-                    proven[objective] = _optimise(job, objective, seconds, stop.is_set)
+            with progress_bar("exact", progress, len(EASIEST_FIRST)) as bar:
+                for done, objective in enumerate(EASIEST_FIRST):
+                    seconds = (parameters.time_limit - job.seconds) / (3 - done)
+                    if seconds > 0 and not stop.is_set():
+                        proven[objective] = _optimise(job, objective, seconds, stop.is_set)
+                    bar.update()
             best = [job.pool.drafts[member] for member in job.pool.extremes()]
     result = job.result(best, stop.is_set())
     result.details["objectives"] = _verdicts(result.best, relaxed, proven)

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from tqdm.auto import tqdm
 
 from fuzzyload._version import __version__
 from fuzzyload.errors import InputError, require_choice, require_number, require_whole
@@ -21,6 +20,7 @@ from fuzzyload.parameters import PAPER
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.result import Result
 from fuzzyload.solving import solve_many
+from fuzzyload.support.progress import progress_bar
 from fuzzyload.support.randomness import checked_seed
 from fuzzyload.support.staging import check_writable, staged
 
@@ -137,7 +137,7 @@ def run_study(
     wanted = ((v, i, s) for s, v, i in itertools.product(seeds, variants, instances))
     to_do = [key for key in wanted if key not in done]
 
-    with tqdm(total=len(to_do), unit="run", disable=not progress, leave=False) as bar:
+    with progress_bar("", progress, len(to_do), "run") as bar:
         for first in range(0, len(to_do), BATCH):
 
             def keep(position: int, result: Result, first: int = first) -> None:

@@ -7,15 +7,20 @@ from tqdm.auto import tqdm
 
 # nbval reads a cell's messages only once it has ended, and loses them if there are thousands.
 MOST_REDRAWS = 200
+SHARE_ONLY = "{l_bar}{bar}| [{elapsed}<{remaining}]"
 
 
 @contextmanager
-def progress_bar(title: str, wanted: bool, total: float = 1.0) -> Iterator[tqdm]:
-    """It goes away when the work ends."""
+def progress_bar(
+    title: str, wanted: bool, steps: int | None = None, unit: str = "it"
+) -> Iterator[tqdm]:
+    """It counts `steps`, or else a share from 0 to 1, and goes away when the work ends."""
+    total = 1.0 if steps is None else steps
     with tqdm(
         total=total,
         desc=title,
-        bar_format="{l_bar}{bar}| [{elapsed}<{remaining}]",
+        unit=unit,
+        bar_format=SHARE_ONLY if steps is None else None,
         miniters=total / MOST_REDRAWS,
         disable=not wanted,
         leave=False,
