@@ -18,6 +18,14 @@ PAIRS = (("shelf_life", "profit"), ("similarity", "profit"), ("shelf_life", "sim
 STAR: dict[str, Any] = {"marker": "*", "s": 200, "c": style.ORANGE, "edgecolors": style.BLACK}
 
 
+def draw_stars(axes: Any, marks: pd.DataFrame, label: str) -> None:
+    """Points in three dimensions, each named by its index."""
+    points = marks[list(OBJECTIVES)].to_numpy()
+    axes.scatter(*points.T, **STAR, depthshade=False, label=label, zorder=5)
+    for name, point in zip(marks.index, points, strict=True):
+        axes.text(*point, f"{name}\n", ha="center", va="bottom", fontsize=8, zorder=6)
+
+
 def draw_front_3d(
     axes: Any, front: pd.DataFrame, label: str, marked: pd.DataFrame | None = None
 ) -> None:

@@ -9,7 +9,7 @@ import pandas as pd
 from fuzzyload.paper import table1
 from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.plots import style
-from fuzzyload.plots.fronts import STAR, draw_front_3d
+from fuzzyload.plots.fronts import draw_front_3d, draw_stars
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.result import Result
@@ -21,17 +21,6 @@ GHOST = {"c": style.GREY, "alpha": 0.4, "marker": "s", "s": 14, "depthshade": Fa
 def describe(instance: int, grid: int | None = None) -> str:
     n, m, g = INSTANCES[instance]
     return f"No. {instance}: n = {n}, m = {m}, g = {grid or g}"
-
-
-def mark_published(axes: Any, instance: int) -> None:
-    """Add the paper's Fp, Fs and Fm to a 3-D front."""
-    plans = table1.published_plans(instance)
-    points = plans.to_numpy()
-    axes.scatter(
-        *points.T, **STAR, depthshade=False, label="the paper's best plans (Table 1)", zorder=5
-    )
-    for name, point in zip(plans.index, points, strict=True):
-        axes.text(*point, f"{name}\n", ha="center", va="bottom", fontsize=8, zorder=6)
 
 
 def figure1(
@@ -46,10 +35,11 @@ def figure1(
         # Column by column, so that g = 3 stands above g = 4.
         place = (k % rows) * columns + k // rows + 1
         axes = figure.add_subplot(rows, columns, place, projection="3d", computed_zorder=False)
-        mark_published(axes, instance)
+        published = table1.published_plans(instance)
+        draw_stars(axes, published, "the paper's best plans (Table 1)")
         if before and instance in before:
             axes.scatter(*before[instance].scores.to_numpy().T, **GHOST, label=BEFORE)
-        draw_front_3d(axes, result.scores, "our final archive", table1.published_plans(instance))
+        draw_front_3d(axes, result.scores, "our final archive", published)
         if inches < 4:  # the labels keep their size, and need their room
             axes.set_box_aspect(None, zoom=0.72)
             axes.locator_params(nbins=3)

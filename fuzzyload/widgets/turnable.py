@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from fuzzyload.plots import style
-from fuzzyload.plots.fronts import AZIMUTH, ELEVATION, STAR, draw_front_3d
+from fuzzyload.plots.fronts import AZIMUTH, ELEVATION, draw_front_3d, draw_stars
 from fuzzyload.plots.paper import GHOST
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
@@ -56,10 +56,7 @@ class Scene:
         if self.ghost is not None:
             axes.scatter(*_columns(self.ghost), **GHOST, label=self.ghost_label)
         if self.marks is not None:
-            stars = _columns(self.marks)
-            axes.scatter(*stars, **STAR, depthshade=False, label=self.marks_label, zorder=5)
-            for name, *point in zip(self.marks.index, *stars, strict=True):
-                axes.text(*point, f"{name}\n", ha="center", va="bottom", fontsize=8, zorder=6)
+            draw_stars(axes, self.marks, self.marks_label)
         draw_front_3d(axes, self.front, self.label)
         style.legend_below(figure, axes, columns=2)
         return figure
