@@ -7,7 +7,7 @@ from unittest import mock
 import pandas as pd
 
 from benchmarks.processes import in_fresh_process
-from fuzzyload import PRINTED, Result, generate, instance, solve
+from fuzzyload import PAPER, Result, generate, instance, solve
 from fuzzyload.pdfa import Swarm
 from fuzzyload.search import Search
 
@@ -75,7 +75,7 @@ def speed() -> dict[str, pd.DataFrame]:
 
 
 def microseconds_per_child(products: int, trucks: int) -> float:
-    result = solve(generate(products, trucks, integers=True), PRINTED, iterations=2000)
+    result = solve(generate(products, trucks), PAPER, iterations=2000)
     return 1e6 * result.seconds / result.evaluations
 
 

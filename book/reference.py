@@ -7,7 +7,7 @@ from typing import Any
 import fuzzyload
 
 PUBLIC = set(vars(fuzzyload)["__all__"])  # which type checkers are not shown
-CONSTANTS = ("PAPER", "PRINTED")  # autodoc finds their docstrings only where they are assigned
+CONSTANTS = ("PAPER", "PRINTED", "FIRST")  # autodoc finds their docstrings where they are assigned
 # Not imported from `fuzzyload` itself, but the lessons and assignments send readers to them.
 IN_MODULES = {
     "pdfa": ["run"],

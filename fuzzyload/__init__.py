@@ -9,22 +9,19 @@ of your own against it.
 ['profit', 'shelf_life', 'similarity']
 
 For a cargo of your own, use `read_problem`, then `solve` with `method="hybrid"`, and then
-`loading` or `save` with `by="everything"`.
+`loading` or `save`.
 """
 
 from importlib import import_module
 from importlib.util import find_spec
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fuzzyload._version import __version__ as __version__
 
-# So that `fuzzyload.summary`, and the other names of modules that have moved, still import.
-__path__.append(str(Path(__file__).with_name("legacy") / "old_names"))
-
 # Each name is imported on first use, so that `fuzzyload --help` answers at once.
 _HOMES = {
     "CargoWarning": "errors",
+    "FIRST": "parameters",
     "InputError": "errors",
     "Loading": "deciding",
     "PAPER": "parameters",
@@ -71,6 +68,7 @@ if TYPE_CHECKING:  # editors and type checkers see these names, and no others
     from fuzzyload.paper.entry_points import instance as instance
     from fuzzyload.paper.entry_points import reproduce as reproduce
     from fuzzyload.paper.generator import generate as generate
+    from fuzzyload.parameters import FIRST as FIRST
     from fuzzyload.parameters import PAPER as PAPER
     from fuzzyload.parameters import PRINTED as PRINTED
     from fuzzyload.parameters import Parameters as Parameters

@@ -21,6 +21,6 @@ def check_pair(problem: Problem, parameters: Parameters) -> None:
     if too_large:
         warn(
             f"{', and '.join(too_large)}, so even an empty truck counts as full and the plans may "
-            "be poor. The τ of PAPER and PRINTED is in the paper's units: for other cargo, set "
+            "be poor. The τ of PAPER is in the paper's units: for other cargo, set "
             "spare_weight and spare_volume to 0"
         )

@@ -42,7 +42,7 @@ def delta2(t: int, u: float, parameters: Parameters) -> int:
 def passes(last: int, parameters: Parameters) -> int:
     """How often a loop "for t = 0 : last" runs (lines 12 and 20), with or without its far end.
 
-    >>> passes(3, Parameters(inclusive_loops=True)), passes(3, Parameters())
+    >>> passes(3, Parameters()), passes(3, Parameters(inclusive_loops=False))
     (4, 3)
     """
     return last + 1 if parameters.inclusive_loops else last

@@ -24,16 +24,8 @@ OWN_SETTING = {"hybrid": "max_plans", "exact": "time_limit"}  # beside τ, which
 class Parameters:
     """Every setting of a run. They are given by keyword, and `replace` makes a changed copy.
 
-    **To run the algorithm that the course teaches, use** `PRINTED`, **not** `PAPER`. The paper's
-    text can be read in more than one way, and there are three starting points:
-
-    - `PRINTED` has the paper's values and the *printed* reading, which fits its Table 1 best.
-      The course and `fuzzyload reproduce` use it.
-    - `PAPER` has the same values and the *first* reading, which fits worse despite the name.
-    - `Parameters()`, every function's default, is `PAPER` with θ and τ that suit any units.
-
-    The paper's θ and τ suit only its own units. For the printed reading on your own cargo, see
-    the last example.
+    `Parameters()` is the algorithm that the course teaches, with θ and τ that suit any units.
+    `PAPER` is the same with the paper's own θ and τ, which suit only cargo like the paper's.
 
     Parameters
     ----------
@@ -92,11 +84,8 @@ class Parameters:
 
     Examples
     --------
-    >>> PRINTED.replace(grid=3).grid
+    >>> PAPER.replace(grid=3).grid
     3
-    >>> for_any_units = PRINTED.replace(
-    ...     theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0
-    ... )
     """
 
     # Section 4.1 of the paper.
@@ -112,16 +101,17 @@ class Parameters:
     spare_weight: float = 0.0
     spare_volume: float = 0.0
 
-    # What the paper leaves open. docs/reproduction.md weighs each alternative.
-    border: Literal["growing", "fixed", "shrinking"] = "growing"
-    thin_when: Literal["at_once", "after_sweep"] = "at_once"
+    # What the paper leaves open. docs/reproduction.md weighs each alternative. We chose
+    # archive_order, grid_box and start with Table 1 in view.
+    border: Literal["growing", "fixed", "shrinking"] = "shrinking"
+    thin_when: Literal["at_once", "after_sweep"] = "after_sweep"
     cube_keeps: Literal["oldest", "random"] = "oldest"
-    archive_order: Literal["age", "extremes_first", "extremes_last"] = "age"
-    grid_box: Literal["tight", "padded"] = "tight"
-    start: Literal["greedy", "drawn_trucks", "random"] = "greedy"
+    archive_order: Literal["age", "extremes_first", "extremes_last"] = "extremes_first"
+    grid_box: Literal["tight", "padded"] = "padded"
+    start: Literal["greedy", "drawn_trucks", "random"] = "drawn_trucks"
     load_probability: float = 0.9
     start_size: int = 20
-    inclusive_loops: bool = False
+    inclusive_loops: bool = True
     distance_power: Literal[1, 2] = 1
     accept_equal: bool = False
     mutate_alone: bool = True
@@ -152,10 +142,10 @@ class Parameters:
             both = Message(setting("theta_weight"), " and ", setting("theta_volume"))
             raise InputError(Message(both, f" go together and cannot both be 0, not {theta}"))
         if self.thin_when == "after_sweep" and self.border == "growing":
-            late = setting("thin_when", "after_sweep")
-            bounded = setting("border", "fixed", "shrinking")
+            growing = setting("border", "growing")
+            at_once = setting("thin_when", "at_once")
             why = ": a sweep over an archive that only grows may never end"
-            raise InputError(Message(late, " needs ", bounded, why))
+            raise InputError(Message(growing, " needs ", at_once, why))
 
     def replace(self, **changes: Any) -> "Parameters":
         """A copy with some settings changed."""
@@ -197,17 +187,17 @@ _NUMBER_RANGES = {
 }
 
 PAPER = Parameters(theta_weight=2, theta_volume=1, spare_weight=9, spare_volume=9)
-"""The paper's values under the first reading. `PRINTED` fits the paper better."""
+"""The paper's algorithm with the paper's values, as the course teaches it."""
 
-PRINTED = PAPER.replace(
-    # These three stay close to the text.
-    border="shrinking",
-    thin_when="after_sweep",
-    inclusive_loops=True,
-    # These fill in what it leaves out, and were chosen with Table 1 in view.
-    archive_order="extremes_first",
-    grid_box="padded",
-    start="drawn_trucks",
+PRINTED = PAPER
+"""The printed reading, which is `PAPER`. The name is for setting it beside `FIRST`."""
+
+FIRST = PAPER.replace(
+    border="growing",
+    thin_when="at_once",
+    inclusive_loops=False,
+    archive_order="age",
+    grid_box="tight",
+    start="greedy",
 )
-"""The paper's values under the printed reading, which the course teaches. θ and τ are in the
-paper's units: `Parameters` shows how to change them for your own cargo."""
+"""The paper's values under our first reading of its text, which fits its Table 1 worse."""

@@ -94,8 +94,6 @@ class Problem:
     (True, False)
     """
 
-    _fingerprints: dict[str, object] | None = None  # a problem pickled by release 1.1.0 has none
-
     def __init__(
         self, products: Any, trucks: Any, *, temperature_tolerance: float | None = None
     ) -> None:
@@ -294,8 +292,6 @@ def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:
 
 def require_unedited(problem: Problem, *, tables: bool = True) -> None:
     """Refuse a problem that shows other values than it would work with."""
-    if problem._fingerprints is None:
-        return
     edited = _edited_tables(problem) if tables else []
     edited += [
         n for n, was in problem._fingerprints.items() if fingerprint(getattr(problem, n)) != was

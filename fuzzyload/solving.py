@@ -35,14 +35,14 @@ class Run:
     Parameters
     ----------
     problem, parameters, seed, method
-        As in `solve`. The default parameters follow the first reading, and not the course's.
+        As in `solve`.
     move, repair, thin, rating, children
         As in `solve`, by keyword.
 
     Examples
     --------
-    >>> from fuzzyload import PRINTED, generate
-    >>> Run(generate(2000, 1, integers=True), PRINTED.replace(grid=3), seed=7).method
+    >>> from fuzzyload import PAPER, generate
+    >>> Run(generate(2000, 1), PAPER.replace(grid=3), seed=7).method
     'pdfa'
     """
 
@@ -120,9 +120,8 @@ def solve(
     problem : Problem
         The cargo and the trucks.
     parameters : Parameters, optional
-        Give `PRINTED` for the algorithm that the course teaches and `fuzzyload reproduce` runs.
-        The default, like `PAPER`, is an earlier reading that fits the paper worse. For cargo in
-        other units than the paper's, see `Parameters`.
+        By default the paper's algorithm, with θ and τ that suit any units. `PAPER` has the
+        paper's own θ and τ.
     method : {"pdfa", "hybrid", "exact"}
         "pdfa" is the paper's. "hybrid" gives better plans, so use it for real cargo. "exact"
         gives the best plan for each objective.
@@ -156,8 +155,8 @@ def solve(
     --------
     The paper's algorithm on a problem like the paper's, and then a cargo of one's own:
 
-    >>> from fuzzyload import PRINTED, generate
-    >>> solve(generate(2000, 1, integers=True), PRINTED, iterations=10).method
+    >>> from fuzzyload import PAPER, generate
+    >>> solve(generate(2000, 1), PAPER, iterations=10).method
     'pdfa'
     >>> from fuzzyload.examples import three_crates
     >>> solve(three_crates(), method="hybrid").front
@@ -220,8 +219,8 @@ def solve_many(
 
     Examples
     --------
-    >>> from fuzzyload import PRINTED, generate
-    >>> problem, short = generate(2000, 1, integers=True), PRINTED.replace(iterations=10)
+    >>> from fuzzyload import PAPER, generate
+    >>> problem, short = generate(2000, 1), PAPER.replace(iterations=10)
     >>> [result.seed for result in solve_many(Run(problem, short, seed) for seed in range(3))]
     [0, 1, 2]
     """

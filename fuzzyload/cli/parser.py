@@ -48,7 +48,7 @@ def _solve_flags(parser: ArgumentParser) -> None:
         parser.add_argument(table, metavar=table.upper(), type=Path, help="CSV, TSV or xlsx file")
     parser.add_argument("--method", choices=METHODS, default="pdfa", help="(default: pdfa)")
     _seed(parser)
-    _reading(parser, "pdfa: printed is the loop that the course teaches; or first", "first")
+    _reading(parser, "pdfa: printed is the loop that the course teaches; or first", "printed")
     _parameter(parser, "iterations", "N", "pdfa: iterations")
     _parameter(parser, "grid", "G", "pdfa: cubes along each objective")
     _parameter(parser, "max_plans", "N", "hybrid: the most plans to return")
@@ -99,7 +99,9 @@ def build_parser() -> ArgumentParser:
     _flag(generate, "--products", "N", int, "how many products", required=True)
     _flag(generate, "--trucks", "M", int, "how many trucks", required=True)
     _seed(generate)
-    _reading(generate, "printed draws whole numbers, as the course does; first, real ones", "first")
+    _reading(
+        generate, "printed draws whole numbers, as the course does; first, real ones", "printed"
+    )
 
     _solve_flags(command("solve", "plan a cargo and write its loading list"))
 

@@ -35,7 +35,7 @@ def compare(
         returns plans or a `Result`. If it has an argument `parameters`, it gets the row's.
     instances : iterable of int, Problem or Run
         Rows of Table 1, whose products each seed draws anew. On a `Problem`, the paper's
-        algorithm is `PRINTED` with θ and τ that suit any units. To set its parameters yourself,
+        algorithm is `PAPER` with θ and τ that suit any units. To set its parameters yourself,
         give `Run(problem, parameters)`.
     seeds : iterable of int
         Each is one independent trial. A verdict needs at least five.

@@ -13,7 +13,7 @@ LABELS = ["contender", "instance", "seed"]
 
 
 def runs_table(outcomes: Mapping[Entry, Outcome]) -> pd.DataFrame:
-    """A row for each run. Columns that are newer than release 1.3.0 come last."""
+    """A row for each run."""
     rows = []
     for entry, outcome in outcomes.items():
         scale, front = scale_of(entry.trial), outcome.front

@@ -7,16 +7,14 @@ from typing import Any
 
 from fuzzyload.errors import InputError
 from fuzzyload.paper.entry_points import instance
-from fuzzyload.parameters import PRINTED
+from fuzzyload.parameters import PAPER
 from fuzzyload.problem import Problem
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
 
 Trials = dict[tuple[int | str, int], Run]  # the paper's run, by instance and seed
 
-FOR_ANY_UNITS = PRINTED.replace(
-    theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0
-)
+FOR_ANY_UNITS = PAPER.replace(theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0)
 
 
 def trials_of(instances: Iterable[int | Problem | Run], seeds: Iterable[int]) -> Trials:

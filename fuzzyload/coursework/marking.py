@@ -10,13 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from fuzzyload import legacy
 from fuzzyload.coursework.identity import exact_key, ids_meant_by, is_participant, plain_id
 from fuzzyload.coursework.tasks import twin_yards
 from fuzzyload.exercises.forms import as_numbers, as_plan
 from fuzzyload.exercises.verdict import Mistake, require
 from fuzzyload.greedy import random_plan
-from fuzzyload.parameters import PRINTED
+from fuzzyload.parameters import PAPER
 from fuzzyload.pdfa import Repair
 from fuzzyload.problem import Plan, Problem
 from fuzzyload.repair import repair as papers_repair
@@ -103,7 +102,7 @@ def _could_be_rounded(number: float, right: float) -> bool:
 
 def repaired_both_ways(repair: Repair, problem: Problem, seed: int) -> tuple[Plan, Plan]:
     """One random plan after this repair, which must keep the rules, and after the paper's."""
-    search = Search(problem, PRINTED, seed=seed)
+    search = Search(problem, PAPER, seed=seed)
     child = random_plan(search)
     if seed % 4 == 0:  # random plans overload nearly every truck, so leave some room to fill
         child[search.rng.sample(range(problem.n), problem.n // 2)] = 0
@@ -118,7 +117,7 @@ def repaired_both_ways(repair: Repair, problem: Problem, seed: int) -> tuple[Pla
 def _require_repaired(child: Plan, plan: Plan, problem: Problem) -> None:
     given = f"It was given {child.tolist()}."
     require(problem.is_feasible(plan), f"Your repair left a truck overloaded. {given}")
-    full = problem.is_full(plan, PRINTED.spare_weight, PRINTED.spare_volume)
+    full = problem.is_full(plan, PAPER.spare_weight, PAPER.spare_volume)
     require(full, f"Your repair left a truck that is not full. {given}")
     for truck in range(1, problem.m + 1):
         overloaded = problem.spare(child, truck).min() < 0
@@ -126,6 +125,3 @@ def _require_repaired(child: Plan, plan: Plan, problem: Problem) -> None:
             overloaded or (plan[child == truck] == truck).all(),
             f"Your repair took a product off truck {truck}, which was not overloaded. {given}",
         )
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -11,11 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuzzyload import legacy
 from fuzzyload.coursework.identity import seed_for
 from fuzzyload.examples import market_day
 from fuzzyload.paper.generator import generate
-from fuzzyload.parameters import PRINTED, Parameters
+from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.problem import Problem
 from fuzzyload.similarity import similarity
 from fuzzyload.support.randomness import Random
@@ -24,7 +23,7 @@ Crate = dict[Hashable, Any]
 
 LESSONS_SPAN = 10  # degrees, which must not be right here too
 # Small enough for the readable loop, so that marking never waits for the engine to compile.
-SHORT_RUN = PRINTED.replace(iterations=4, start_size=6, max_pop=6, grid=2)
+SHORT_RUN = PAPER.replace(iterations=4, start_size=6, max_pop=6, grid=2)
 CHANGES: tuple[dict[str, object], ...] = (
     {"beta0": 0},
     {"refill": False},
@@ -113,7 +112,7 @@ def between(rng: Random, low: int, high: int) -> int:
 
 def small_instance(seed: int) -> Problem:
     """The paper's kind of products, and a cold and a cool truck that take under half of them."""
-    drawn = generate(products=40, trucks=2, seed=seed, integers=True)
+    drawn = generate(products=40, trucks=2, seed=seed)
     trucks = drawn.trucks.assign(max_weight=[80, 90], max_volume=[170, 180], temperature=[2, 8])
     return Problem(drawn.products, trucks)
 
@@ -152,6 +151,3 @@ def _every_detail_counts(
         and np.any((low + 1 <= dial) & (dial <= high - 1))
         and np.diff(totals).min() > 0.005
     )
-
-
-__getattr__ = legacy.names_of(__name__)

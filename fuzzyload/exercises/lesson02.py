@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from fuzzyload import legacy
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.examples import festival
 from fuzzyload.exercises.cargoes import unseen_cargoes
@@ -99,6 +98,3 @@ def race_of_caution(function: Callable[..., Any], cargo: Problem) -> str:
 @self_check
 def cautious_at_the_festival(function: Callable[..., Any]) -> str:
     return race_of_caution(function, festival())
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
@@ -91,6 +90,3 @@ def fair_similarity(function: Callable[..., Any]) -> str:
             f"{too_warm:.3g}. If you did not mean that, measure from the nearer end."
         )
     return "\n".join(lines)
-
-
-__getattr__ = legacy.names_of(__name__)

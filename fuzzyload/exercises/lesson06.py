@@ -4,7 +4,6 @@ import itertools
 from collections.abc import Callable
 from typing import Any
 
-from fuzzyload import legacy
 from fuzzyload import repair as paper
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exercises.cargoes import exact_fit, trying_unseen, unseen_cargoes
@@ -105,6 +104,3 @@ def repair(function: Callable[..., Any]) -> Verdict:
         "`search.order` starts with the best, so go through it backwards.",
     )
     return race(repair=mend)
-
-
-__getattr__ = legacy.names_of(__name__)

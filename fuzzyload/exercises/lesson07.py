@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from fuzzyload import grid, legacy
+from fuzzyload import grid
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exercises.checking import about, require, require_close, self_check
 from fuzzyload.exercises.forms import as_list, as_numbers, quoted
@@ -98,6 +98,3 @@ def thin(function: Callable[..., Any]) -> Verdict:
     if max(sizes) <= len(AXES):
         return report.remarking("You never keep more than the three extremes. Add some others.")
     return report
-
-
-__getattr__ = legacy.names_of(__name__)

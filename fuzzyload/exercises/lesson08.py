@@ -7,14 +7,13 @@ from typing import Any
 import moocore
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.scales import scale_of, volumes_of
 from fuzzyload.exact.bounding import bounds
 from fuzzyload.examples import three_crates
 from fuzzyload.exercises.checking import require, require_close, self_check
 from fuzzyload.exercises.forms import as_plan
 from fuzzyload.paper.generator import generate
-from fuzzyload.parameters import PRINTED
+from fuzzyload.parameters import PAPER
 from fuzzyload.problem import Plan, Problem
 from fuzzyload.solving import Run, solve
 
@@ -48,7 +47,7 @@ def area(answer: float) -> str:
 
 
 def _below_the_bound(problem: Problem, profit: float) -> float:
-    return 100 * (1 - profit / scale_of(Run(problem, PRINTED))["profit"]["best"])
+    return 100 * (1 - profit / scale_of(Run(problem, PAPER))["profit"]["best"])
 
 
 def _gap(function: Callable[..., Any], make: Callable[[], Problem]) -> tuple[Problem, Plan, float]:
@@ -73,10 +72,10 @@ def _race(function: Callable[..., Any], cargoes: list[Callable[[], Problem]]) ->
     mine = [_gap(function, make) for make in cargoes]
     lines = ["The race to the profit bound, in which PDFA has 2,000 iterations:"]
     for problem, plan, gap in mine:
-        pdfa = solve(problem, PRINTED, grid=3, iterations=2000)
+        pdfa = solve(problem, PAPER, grid=3, iterations=2000)
         theirs = _below_the_bound(problem, pdfa.best["profit"])
         fronts = pd.DataFrame([problem.objectives(plan)]), pdfa.scores
-        scale = scale_of(Run(problem, PRINTED))
+        scale = scale_of(Run(problem, PAPER))
         near, far = zip(*(volumes_of(front, scale).values() for front in fronts), strict=True)
         lines += [
             f"  {problem.n:,} products: your gap is {gap:.2f} %, PDFA's {theirs:.2f} %",
@@ -89,7 +88,4 @@ def _race(function: Callable[..., Any], cargoes: list[Callable[[], Problem]]) ->
 @self_check
 def near_the_bound(function: Callable[..., Any]) -> str:
     draws = (2000, 101), (2500, 102), (3000, 103)
-    return _race(function, [partial(generate, n, 1, seed=s, integers=True) for n, s in draws])
-
-
-__getattr__ = legacy.names_of(__name__)
+    return _race(function, [partial(generate, n, 1, seed=s) for n, s in draws])

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from fuzzyload import legacy
 from fuzzyload.exercises.checking import about, require, require_close, self_check
 from fuzzyload.exercises.forms import as_list, quoted
 
@@ -70,6 +69,3 @@ def survivors(answer: Any) -> str:
         "3/8 + 5/8. The plan with the least sum goes.",
     )
     return "Right. U is dominated, and R is the most crowded of the rest."
-
-
-__getattr__ = legacy.names_of(__name__)

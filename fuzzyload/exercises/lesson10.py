@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fuzzyload import legacy
 from fuzzyload.comparing import compare
 from fuzzyload.comparing.doubts import DOES_NOT_REPEAT
 from fuzzyload.exercises.checking import Unsolved, require, require_close, self_check, watched
@@ -56,6 +55,3 @@ def idea(answer: Any) -> str:
     found = compare({"mine": mine}, [LARGEST_ROW], [0], TRIAL_CHILDREN, progress=False)
     require(DOES_NOT_REPEAT not in found.verdict, DOES_NOT_REPEAT)
     return f"It runs: {TRIAL_CHILDREN:,} children on four trucks. Now find out whether it helps."
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -9,20 +9,20 @@ from typing import Any
 
 from fuzzyload.exercises.verdict import Verdict
 from fuzzyload.paper.generator import generate
-from fuzzyload.parameters import PRINTED
+from fuzzyload.parameters import PAPER
 from fuzzyload.problem import Problem
 from fuzzyload.solving import Run
 
 HEATS, CRATES, CHILDREN = range(20), 60, 300
 VANS = {"name": ["van 1", "van 2"], "max_weight": 130, "max_volume": 280, "temperature": [2, 7]}
 # The paper's parameters, scaled down to these cargoes.
-RULES = PRINTED.replace(
+RULES = PAPER.replace(
     start_size=5, max_pop=8, grid=2, gamma=0.03, epsilon=4, spare_weight=0, spare_volume=0
 )
 
 
 def race_cargo(heat: int) -> Problem:
-    return Problem(generate(CRATES, 1, seed=heat, integers=True).products, VANS)
+    return Problem(generate(CRATES, 1, seed=heat).products, VANS)
 
 
 @cache

@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload.errors import warn
+from fuzzyload.files.pickled_columns import pickled_column
 
 KINDS: dict[str, Callable[[Any], object]] = {
     "time": pd.Timestamp,
@@ -91,8 +92,6 @@ def read_arrays(packed: bytes) -> dict[str, np.ndarray]:
             try:
                 arrays[key] = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
             except ValueError:
-                from fuzzyload.legacy.files_arrays import pickled_column
-
                 if (column := pickled_column(data)) is None:
                     warn(f"the saved column {key} is left out, as it is not plain data")
                 else:

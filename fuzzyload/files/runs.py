@@ -21,7 +21,7 @@ from fuzzyload.deciding.choosing import Preference
 from fuzzyload.deciding.listing import Loading, lines_of, loading
 from fuzzyload.errors import CargoWarning, InputError, require_number, warn
 from fuzzyload.files.arrays import arrays_of, as_json, read_arrays, table_of
-from fuzzyload.parameters import Parameters
+from fuzzyload.parameters import FIRST
 from fuzzyload.problem import Problem, keep_own_columns, require_unedited
 from fuzzyload.result import Result
 from fuzzyload.support import schemas
@@ -207,7 +207,7 @@ def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
         problem = Problem(products, trucks, temperature_tolerance=record["temperature_tolerance"])
     keep_own_columns(problem, products, trucks)
     problem.units = dict(record["units"])
-    inputs = dict(record.get("inputs", {}))  # release 1.0.0 kept none
+    inputs = dict(record.get("inputs", {}))  # optional in format 1
     problem.origins = {title: schemas.Origin(**origin) for title, origin in inputs.items()}
     require_number("seconds", record["seconds"], 0)
     if not (record["method"] and isinstance(record["method"], str)):
@@ -215,7 +215,8 @@ def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
     return Result(
         problem,
         arrays["plans"],
-        parameters=Parameters().replace(**record["parameters"]),
+        # A setting that a run does not record is the first reading's.
+        parameters=FIRST.replace(**record["parameters"]),
         history=history.rename_axis("iteration") if len(history.columns) else None,
         **{fact: record[fact] for fact in FACTS},
     )

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.scales import VOLUMES
 from fuzzyload.exact.bounding import bounds, gap_percent
 from fuzzyload.paper import table1
@@ -57,6 +56,3 @@ def variant_changes(study: Study) -> pd.DataFrame:
     changed = runs.drop(index=BASELINE)
     partners = runs.xs(BASELINE).reindex(changed.droplevel("variant").index)
     return 100 * (changed / partners.to_numpy() - 1)
-
-
-__getattr__ = legacy.names_of(__name__)

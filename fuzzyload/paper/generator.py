@@ -11,7 +11,7 @@ from fuzzyload.support.randomness import checked_seed
 FLEET = ((3500, 8000, 2), (4000, 8500, 4), (4500, 9000, 6), (5500, 10000, 8))
 
 
-def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = False) -> Problem:
+def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = True) -> Problem:
     """A problem like the paper's. A smaller one is the start of a larger one of the same seed.
 
     Parameters
@@ -22,8 +22,7 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = Fals
         The same seed gives the same products.
     integers : bool
         Draw the likely profit and shelf life, the sizes and the temperatures as whole numbers,
-        both ends of each range included. Give True to go with `PRINTED`, as the course and
-        `fuzzyload reproduce` do. The default belongs to the first reading.
+        both ends of each range included. False draws real numbers, as the first reading does.
 
     Returns
     -------
@@ -31,7 +30,7 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = Fals
 
     Examples
     --------
-    >>> generate(2000, 1, integers=True)
+    >>> generate(2000, 1)
     <Problem: 2000 products, 1 truck>
     """
     n = require_whole("products", products, 1, schemas.MAX_PRODUCTS)

@@ -4,9 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from fuzzyload.errors import InputError, require_whole
-from fuzzyload.paper.generator import generate
-from fuzzyload.parameters import PAPER, Parameters
-from fuzzyload.problem import Problem
 
 
 class Instance(NamedTuple):
@@ -15,13 +12,6 @@ class Instance(NamedTuple):
     products: int
     trucks: int
     grid: int
-
-    def problem(self, seed: int = 0) -> Problem:
-        return generate(self.products, self.trucks, seed=seed)
-
-    @property
-    def parameters(self) -> Parameters:
-        return PAPER.replace(grid=self.grid)
 
 
 _SIZES = ((2000, 1), (3000, 1), (2000, 2), (3000, 2), (2000, 3), (3000, 3), (3000, 4))

@@ -5,7 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.scales import VOLUMES, scale_of, volumes_of
 from fuzzyload.paper.experiment import Experiment
 from fuzzyload.paper.study import KEY, Study
@@ -38,6 +37,3 @@ def scored_runs(study: Study, variants: Iterable[str] | None = None) -> pd.DataF
         if key[0] in {BASELINE, *names} and key[1:] in scales
     ]
     return pd.DataFrame(rows, columns=[*KEY, *VOLUMES])
-
-
-__getattr__ = legacy.names_of(__name__)

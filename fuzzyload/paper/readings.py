@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fuzzyload.errors import require_choice
-from fuzzyload.parameters import PAPER, PRINTED, Parameters
+from fuzzyload.parameters import FIRST, PRINTED, Parameters
 
 
 class Reading(NamedTuple):
@@ -13,7 +13,7 @@ class Reading(NamedTuple):
     integers: bool
 
 
-READINGS = {"printed": Reading(PRINTED, integers=True), "first": Reading(PAPER, integers=False)}
+READINGS = {"printed": Reading(PRINTED, integers=True), "first": Reading(FIRST, integers=False)}
 
 
 def reading_named(name: str) -> Reading:

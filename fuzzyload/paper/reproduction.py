@@ -8,7 +8,6 @@ from typing import Any
 
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.paper import table1
 from fuzzyload.paper.experiment import Experiment, as_ranges
 from fuzzyload.paper.instances import INSTANCES
@@ -117,6 +116,3 @@ def run_experiment(
 
     do_tasks(tasks_of(experiment), on_result=take, **how)
     return Reproduction.of(experiment, results)
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -40,7 +40,7 @@ class Study:
     iterations: int
     runs: pd.DataFrame
     fronts: pd.DataFrame
-    reading: str = "first"
+    reading: str = "printed"
 
     def add(self, key: tuple[str, int, int], result: Result) -> None:
         """Keep a run under its (variant, instance, seed). The variant's name may be your own."""
@@ -128,8 +128,8 @@ def run_study(
 ) -> Study:
     """Do every combination that `folder` does not hold yet.
 
-    Without a `reading`, a study goes on with its own, and a new one takes the first. If another
-    study is writing to the folder, this one waits for it, and then adds what is still missing.
+    Without a `reading`, a study goes on with its own, and a new one takes the printed one. If
+    another study is writing to the folder, this one waits, and then adds what is still missing.
     """
     folder, variants = Path(folder), list(dict.fromkeys(variants))
     for variant in variants:
@@ -176,7 +176,7 @@ def holds_a_study(folder: Path) -> bool:
 def _resumed(folder: Path, iterations: int, reading: str | None) -> Study:
     if not holds_a_study(folder):
         runs, fronts = (pd.DataFrame(columns=columns) for columns in TABLES.values())
-        return Study(iterations, runs, fronts, reading or "first")
+        return Study(iterations, runs, fronts, reading or "printed")
     study = load_study(folder)
     if study.iterations != iterations:
         found = f"{study.iterations} iterations, not {iterations}"

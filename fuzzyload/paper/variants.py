@@ -55,7 +55,7 @@ def variants_of(reading: str) -> dict[str, Changes]:
 VARIANTS = variants_of("first") | variants_of("printed")
 
 
-def run_for(variant: str, instance: int, seed: int, iterations: int, reading: str = "first") -> Run:
+def run_for(variant: str, instance: int, seed: int, iterations: int, reading: str) -> Run:
     """One run of a study. The seed draws the products as well as the search."""
     changes = VARIANTS[variant] | {"iterations": iterations}
     return Experiment([instance], seed, reading, changes).run(instance)

@@ -6,7 +6,6 @@ from typing import Any
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from fuzzyload import legacy
 from fuzzyload.deciding import Preference, choose
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
@@ -91,6 +90,3 @@ def draw_pairs(grid: list[Any], points: pd.DataFrame, label: str, **look: Any) -
     """Add points to the panels of `pair_panels`."""
     for axes, (x, y) in zip(grid, PAIRS, strict=True):
         axes.scatter(points[x], points[y], label=label, **look)
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -135,7 +135,7 @@ def _row_menu(sliders: list[Any]) -> Any:
     return preset
 
 
-def laboratory(reading: str = "first") -> RunningPanel:
+def laboratory(reading: str = "printed") -> RunningPanel:
     """Every parameter of the paper behind a Run button, beside a front that turns."""
     first = INSTANCES[1]
     settings = {

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.greedy import STARTS
-from fuzzyload.parameters import Parameters
+from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
 from fuzzyload.plots.fronts import draw_pairs
@@ -19,13 +18,13 @@ from fuzzyload.prt import prt
 from fuzzyload.repair import repair
 from fuzzyload.search import Search
 from fuzzyload.widgets.labels import LABELS
-from fuzzyload.widgets.market import FIRST, front_panels, scores_of
+from fuzzyload.widgets.market import front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, slider
 
 FULL_PLANS = pd.DataFrame({"profit": [110, 360], "shelf_life": [25, 95], "similarity": [1.5, 6]})
 
 
-def ranking(theta_weight: float, theta_volume: float, parameters: Parameters = FIRST) -> Picture:
+def ranking(theta_weight: float, theta_volume: float, parameters: Parameters = PAPER) -> Picture:
     """The crates in PRT order, and a first plan that passes none of them over."""
     strict = parameters.replace(
         theta_weight=theta_weight, theta_volume=theta_volume, load_probability=1
@@ -45,7 +44,7 @@ def ranking_view(parameters: Parameters, theta_weight: float, theta_volume: floa
     return View(ranking(theta_weight, theta_volume, parameters))
 
 
-def weigh_the_sizes(parameters: Parameters = FIRST) -> Panel:
+def weigh_the_sizes(parameters: Parameters = PAPER) -> Panel:
     controls = {
         "theta_weight": slider(LABELS["theta_weight"], 2, 0, 10, 0.5),
         "theta_volume": slider(LABELS["theta_volume"], 1, 0, 10, 0.5),
@@ -84,6 +83,3 @@ def _chance_controls() -> dict[str, Any]:
 
 def vary_the_start(parameters: Parameters) -> Panel:
     return Panel(partial(repaired_view, parameters), _chance_controls())
-
-
-__getattr__ = legacy.names_of(__name__)

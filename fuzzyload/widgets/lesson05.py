@@ -10,15 +10,14 @@ from numpy.typing import ArrayLike
 
 from fuzzyload import movement
 from fuzzyload.analysis.market import CARGO
-from fuzzyload.legacy.widgets_listing import lines_of_move
-from fuzzyload.parameters import Parameters
+from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search, Step
 from fuzzyload.widgets.labels import LABELS
 from fuzzyload.widgets.listing import highlighted_at
-from fuzzyload.widgets.market import FIRST, PLACES
+from fuzzyload.widgets.market import PLACES
 from fuzzyload.widgets.panel import Panel, View, slider, stepper
 
 TOLD = {
@@ -62,8 +61,8 @@ def schedules(**changes: float) -> Picture:
     figure = style.picture("δ1 against distance, and δ2 against the iteration", 9, 3.2)
     left, right = style.panels(figure, 2)
     for draw, axes, top in (_draw_delta1, left, 260), (_draw_delta2, right, 10):
-        draw(axes, FIRST, color=style.PALE, linewidth=6, label="the paper's parameters")
-        draw(axes, FIRST.replace(**changes), label="yours")
+        draw(axes, PAPER, color=style.PALE, linewidth=6, label="the paper's parameters")
+        draw(axes, PAPER.replace(**changes), label="yours")
         axes.set_ylim(-0.02 * top, top)
     style.legend_below(figure, left)
     return figure
@@ -88,10 +87,9 @@ def record_move(
     leader: ArrayLike,
     seed: int,
     epsilon: float = 3,
-    parameters: Parameters = FIRST,
 ) -> list[Step]:
     """What the real `move` does, after a first step that holds the follower."""
-    search = Search(CARGO, parameters.replace(epsilon=epsilon), seed=seed, record=True)
+    search = Search(CARGO, PAPER.replace(epsilon=epsilon), seed=seed, record=True)
     movement.move(CARGO.as_plan(follower), CARGO.as_plan(leader), search)
     return [Step("start", None, 0, CARGO.as_plan(follower)), *search.steps]
 
@@ -118,19 +116,15 @@ def _strips(rows: list[Step], labels: list[str]) -> Picture:
     return figure
 
 
-def whole_move(
-    follower: ArrayLike, leader: ArrayLike, seed: int = 0, parameters: Parameters = FIRST
-) -> Picture:
+def whole_move(follower: ArrayLike, leader: ArrayLike, seed: int = 0) -> Picture:
     """Every step of one move, a row to a step, with the leader at the bottom."""
-    steps = record_move(follower, leader, seed, parameters=parameters)
+    steps = record_move(follower, leader, seed)
     labels = [f"{k}: {step.action}" for k, step in enumerate(steps[1:], start=1)]
     goal = Step("leader", None, 0, CARGO.as_plan(leader))
     return _strips([*steps, goal], ["follower", *labels, "leader"])
 
 
-def move_view(
-    leader: ArrayLike, steps: list[Step], step: int, listing: Callable[..., Any] | None = None
-) -> View:
+def move_view(leader: ArrayLike, steps: list[Step], step: int, listing: Callable[..., Any]) -> View:
     now, goal = steps[step], Step("leader", None, 0, CARGO.as_plan(leader))
     is_idle = now.action == "mutate" and np.array_equal(now.plan, steps[step - 1].plan)
     told = TOLD["stay" if is_idle else now.action].format(
@@ -139,7 +133,7 @@ def move_view(
         count=np.count_nonzero(now.plan),
     )
     caption = f"<b>{told}</b> Distance to the leader: {movement.hamming(now.plan, goal.plan)}."
-    code = highlighted_at(LINES.get(now.action), listing) if listing else lines_of_move(now.action)
+    code = highlighted_at(LINES.get(now.action), listing)
     child = "finished child" if now.action == "end" else "child"
     return View(_strips([steps[0], now, goal], ["follower", child, "leader"]), caption, code)
 
@@ -147,15 +141,14 @@ def move_view(
 def step_through_a_move(
     follower: ArrayLike,
     leader: ArrayLike,
-    parameters: Parameters = FIRST,
-    listing: Callable[..., Any] | None = None,
+    listing: Callable[..., Any],
 ) -> Panel:
-    """Replay the package's `move` beside `listing`, or else beside its own source."""
+    """Replay the package's `move` beside the lesson's own function."""
     settings = {
         "seed": slider(LABELS["seed"], 1, 0, 20),
         "epsilon": slider(LABELS["epsilon"], 3, 0, 10),
     }
-    record = partial(_to_the_end, follower, leader, parameters=parameters)
+    record = partial(_to_the_end, follower, leader)
     return stepper(partial(move_view, leader, listing=listing), record, settings, lesson=5)
 
 

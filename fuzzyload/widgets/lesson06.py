@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from fuzzyload import legacy, repair
+from fuzzyload import repair
 from fuzzyload.analysis.market import CARGO
-from fuzzyload.legacy.widgets_listing import lines_of_repair
 from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
@@ -69,21 +68,18 @@ def vans(
     return figure
 
 
-def repair_view(frames: list[Frame], step: int, listing: Callable[..., Any] | None = None) -> View:
+def repair_view(frames: list[Frame], step: int, listing: Callable[..., Any]) -> View:
     now, tau = frames[step]
     # A crate that was just removed is drawn where it was, or there would be nothing to point at.
     shown = frames[step - 1].step.plan if now.action == "remove" else now.plan
     waiting = ", ".join(CARGO.names[crate] for crate in PRT_ORDER if shown[crate] == 0)
     caption = f"<b>{told(now)}</b><br>Waiting, in PRT order: {waiting}."
-    if listing:
-        code = highlighted_at(LINES.get(now.action), listing, ROOM_FOR_LINES)
-    else:
-        code = lines_of_repair(now.action)
+    code = highlighted_at(LINES.get(now.action), listing, ROOM_FOR_LINES)
     return View(vans(shown, now.product, tau), caption, code)
 
 
-def step_through_a_repair(plan: ArrayLike, listing: Callable[..., Any] | None = None) -> Panel:
-    """Replay the package's `repair` beside `listing`, or else beside its own source."""
+def step_through_a_repair(plan: ArrayLike, listing: Callable[..., Any]) -> Panel:
+    """Replay the package's `repair` beside the lesson's own function."""
     settings = {
         "spare_weight": slider(LABELS["spare_weight"]._replace(text="τ1, spare kg"), 0, 0, 30),
         "spare_volume": slider(LABELS["spare_volume"]._replace(text="τ2, spare litres"), 0, 0, 60),
@@ -92,6 +88,3 @@ def step_through_a_repair(plan: ArrayLike, listing: Callable[..., Any] | None = 
     return stepper(
         partial(repair_view, listing=listing), partial(record_repair, plan), settings, lesson=6
     )
-
-
-__getattr__ = legacy.names_of(__name__)

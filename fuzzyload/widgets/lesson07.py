@@ -7,9 +7,9 @@ import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
-from fuzzyload import grid, legacy
+from fuzzyload import grid
 from fuzzyload.analysis.market import CARGO, best_plans
-from fuzzyload.parameters import Parameters
+from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.pdfa import Swarm
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import STAR, draw_pairs
@@ -18,7 +18,7 @@ from fuzzyload.problem import SENSE
 from fuzzyload.search import Search
 from fuzzyload.widgets.controls import explained
 from fuzzyload.widgets.labels import LABELS, Label
-from fuzzyload.widgets.market import FIRST, front_panels, scores_of
+from fuzzyload.widgets.market import front_panels, scores_of
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 
 ITERATIONS = 20
@@ -63,7 +63,7 @@ def slices(g: int, plan: int, parameters: Parameters) -> Picture:
     return figure
 
 
-def survivors(g: int, cube_keeps: str = "oldest", parameters: Parameters = FIRST) -> pd.DataFrame:
+def survivors(g: int, cube_keeps: str = "oldest", parameters: Parameters = PAPER) -> pd.DataFrame:
     """The true front as an archive, with each member's cube and what the real `thin` does to it."""
     parameters = parameters.replace(grid=g, cube_keeps=cube_keeps)
     brightness = [CARGO.brightness(plan) for plan in best_plans().plans]
@@ -95,7 +95,7 @@ def _name_the_cubes(axes: Any, members: pd.DataFrame, walls: dict[Any, np.ndarra
         axes.annotate(str(cube), corner, (3, -3), **look)
 
 
-def layers(g: int, cube_keeps: str = "oldest", parameters: Parameters = FIRST) -> Picture:
+def layers(g: int, cube_keeps: str = "oldest", parameters: Parameters = PAPER) -> Picture:
     """The grid, sliced along the similarity axis, with a panel for each slice."""
     table = survivors(g, cube_keeps, parameters)
     walls = {c: _walls(table[c], parameters.replace(grid=g)) for c in best_plans().scores}
@@ -127,13 +127,13 @@ def layers_view(parameters: Parameters, g: int, cube_keeps: str) -> View:
     return View(layers(g, cube_keeps, parameters), caption)
 
 
-def change_the_grid(parameters: Parameters = FIRST) -> Panel:
+def change_the_grid(parameters: Parameters = PAPER) -> Panel:
     keeps = menu(LABELS["cube_keeps"], [("its first member", "oldest"), ("a random one", "random")])
     controls = {"g": slider(LABELS["grid"], 2, 1, 4), "cube_keeps": keeps}
     return Panel(partial(layers_view, parameters), controls)
 
 
-def record_growth(seed: int = 0, parameters: Parameters = FIRST) -> list[pd.DataFrame]:
+def record_growth(seed: int = 0, parameters: Parameters = PAPER) -> list[pd.DataFrame]:
     """The archive of the real loop after each iteration, from just five first plans."""
     swarm = Swarm(Search(CARGO, parameters.replace(start_size=5), seed=seed))
     frames = []
@@ -184,7 +184,7 @@ def _player(iteration: Any) -> Any:
     return explained(clock, "Play the iterations in turn.")
 
 
-def play_the_search(parameters: Parameters = FIRST) -> Panel:
+def play_the_search(parameters: Parameters = PAPER) -> Panel:
     label = Label("iteration", "How many sweeps the search has made so far.", "iteration", 7)
     iteration = slider(label, 0, 0, ITERATIONS)
     settings = {"seed": slider(LABELS["seed"], 3, 0, 20)}  # here the archive often shrinks
@@ -195,6 +195,3 @@ def play_the_search(parameters: Parameters = FIRST) -> Panel:
         settings=settings,
         extras=[_player(iteration)],
     )
-
-
-__getattr__ = legacy.names_of(__name__)

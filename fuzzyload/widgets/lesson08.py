@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MultipleLocator
 
-from fuzzyload import legacy
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exact.kinds import PROFIT, SHELF_LIFE, Kinds
 from fuzzyload.exact.program import Status
@@ -165,6 +164,3 @@ def two_fronts(results: Mapping[str, Result]) -> Picture:
     draw_pairs(grid, crosses.scores, second, c=style.RED, marker="x", s=26)
     style.legend_below(figure, grid[0])
     return figure
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -5,7 +5,6 @@ from functools import cache
 
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.effects import effects_by_budget
 from fuzzyload.analysis.scales import SUFFIXES
 from fuzzyload.comparing.comparison import Comparison, wrapped
@@ -71,6 +70,3 @@ def move_the_budget() -> Panel:
     idea = Label("contender", "The part that is switched off.", "contenders", 9)
     controls = {"budget": slider(budget, 1, 1, POINTS), "idea": menu(idea, IDEAS)}
     return Panel(budget_view, controls)
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.effects import effect_from
 from fuzzyload.analysis.scales import SUFFIXES
 from fuzzyload.comparing.stored import stored
@@ -38,6 +37,3 @@ def at_full_length(claim: str) -> pd.DataFrame:
         }
         rows[name] = gains | {"verdict": VERDICTS[leads(effects)]}
     return pd.DataFrame(rows).T
-
-
-__getattr__ = legacy.names_of(__name__)

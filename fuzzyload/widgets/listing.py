@@ -8,8 +8,6 @@ from typing import Any
 
 from IPython.display import Markdown
 
-from fuzzyload import legacy
-
 HIGHLIGHT = "background:#F0E442;color:black;font-weight:bold"
 MOST_LINES = 17  # what a stepper has room for under its picture
 
@@ -64,6 +62,3 @@ def _block(lines: list[str], most: int = MOST_LINES) -> str:
         kept[-1] = "    …"
     code = "\n".join(kept)
     return f'<pre style="font-size:12px;line-height:14px;margin:0">{code}</pre>'
-
-
-__getattr__ = legacy.names_of(__name__)

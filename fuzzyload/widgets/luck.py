@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fuzzyload import legacy
 from fuzzyload.analysis.significance import LEVEL, intervals, power
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
@@ -99,6 +98,3 @@ def forests(tables: Mapping[str, pd.DataFrame], level: float) -> Picture:
         axes.set_xlabel("gain, with its uncorrected 95 % interval (%)")
     style.legend_below(figure, grid[0])
     return figure
-
-
-__getattr__ = legacy.names_of(__name__)

@@ -6,12 +6,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fuzzyload.analysis.market import CARGO, best_plans
-from fuzzyload.parameters import Parameters
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.problem import Objectives
 
-FIRST = Parameters()  # the reading that a picture takes if it is given none, as in release 1.0.0
 PLACES = ["left behind", *CARGO.trucks["name"]]
 
 

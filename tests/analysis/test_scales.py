@@ -34,7 +34,7 @@ def test_the_poor_values_are_those_of_three_one_sided_plans():
 
 @pytest.mark.parametrize("tau", ["spare_weight", "spare_volume"])
 def test_a_remembered_scale_does_not_serve_another_tau(tau):
-    problem, loose = generate(2000, 1, integers=True), Parameters(**{tau: 2000})
+    problem, loose = generate(2000, 1), Parameters(**{tau: 2000})
     tight = scale_of(Run(problem)).loc["best"]
     assert scale_of(Run(problem, loose)).loc["best"].tolist() == bounds(problem, loose).tolist()
     assert bounds(problem, loose)["shelf_life"] < tight["shelf_life"]

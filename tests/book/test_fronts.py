@@ -5,8 +5,9 @@ import json
 import numpy as np
 import pytest
 
+from fuzzyload import reproduce
 from fuzzyload.paper import table1
-from fuzzyload.paper.reproduction import FIGURE_1, reproduce
+from fuzzyload.paper.reproduction import FIGURE_1
 from tests.book import faults, gestures
 
 pytestmark = pytest.mark.book

@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 from fuzzyload import (
-    PAPER,
+    FIRST,
     PRINTED,
     Parameters,
     __version__,
@@ -109,7 +109,7 @@ def test_reproduce_takes_a_reading(tmp_path, reading):
     flags = ["--reading", "first"] if reading == "first" else []
     assert run("reproduce", "--out", tmp_path, "--instances", 1, "--iterations", 9, *flags) == 0
     problem = generate(2000, 1, integers=reading == "printed")
-    result = solve(problem, PAPER if reading == "first" else PRINTED, grid=3, iterations=9)
+    result = solve(problem, FIRST if reading == "first" else PRINTED, grid=3, iterations=9)
     row = pd.read_csv(tmp_path / "table1.csv").loc[0]
     assert row["evaluations"] == result.evaluations
     assert row["fp_profit"] == pytest.approx(result.best["profit"], abs=1e-4)
@@ -120,7 +120,9 @@ def test_set_gives_what_solve_gives_and_is_recorded(tmp_path):
     flags = [word for name, value in changes.items() for word in ("--set", f"{name}={value}")]
     flags += ["--set", "iterations=30", "--set", "integers=false", "--seed", 3]
     assert run("reproduce", "--out", tmp_path, "--instances", "1-2", *flags) == 0
-    result = solve(generate(2000, 1, seed=3), PRINTED, seed=3, iterations=30, **changes)
+    result = solve(
+        generate(2000, 1, seed=3, integers=False), PRINTED, seed=3, iterations=30, **changes
+    )
     table = pd.read_csv(tmp_path / "table1.csv")
     assert table["evaluations"].tolist() == [result.evaluations] * 2
     assert table["fs_shelf_life"].tolist() == [round(result.best["shelf_life"], 4)] * 2
@@ -133,7 +135,7 @@ def test_set_gives_what_solve_gives_and_is_recorded(tmp_path):
     assert "A short run" in (tmp_path / "table1.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize(("flags", "loop"), [([], PAPER), (["--reading", "printed"], PRINTED)])
+@pytest.mark.parametrize(("flags", "loop"), [([], PRINTED), (["--reading", "first"], FIRST)])
 def test_generate_and_solve_take_a_reading(tmp_path, flags, loop):
     assert run("generate", "--out", tmp_path, "--products", 600, "--trucks", 1, *flags) == 0
     files = [tmp_path / "products.csv", tmp_path / "trucks.csv"]

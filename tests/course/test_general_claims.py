@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import PRINTED, course_data, generate, solve
+from fuzzyload import PAPER, course_data, generate, solve
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.analysis.risk import fuzzy_profit, necessity, possibility, simulated_profits
 from fuzzyload.exact.enumeration import all_plans
@@ -20,7 +20,7 @@ from fuzzyload.widgets.market import scores_of
 from tests.course.lessons import functions_of
 from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
 
-SMALL = PRINTED.replace(spare_weight=0, spare_volume=0)
+SMALL = PAPER.replace(spare_weight=0, spare_volume=0)
 SEEDS = range(21)  # those on the panels' sliders
 each_size = pytest.mark.parametrize("number", range(1, 14, 2))
 
@@ -50,8 +50,8 @@ def test_a_low_probability_gives_less_varied_and_mostly_better_first_plans():
 
 @each_size
 def test_the_start_is_most_of_the_way_and_the_repair_touches_little(number):
-    big = generate(*INSTANCES[number][:2], integers=True)
-    search = Search(big, PRINTED)
+    big = generate(*INSTANCES[number][:2])
+    search = Search(big, PAPER)
     follower, leader = (repair(drawn_trucks_plan(search), search) for _ in range(2))
     assert big.objectives(follower).profit > 0.85 * table1.published()["fp_profit"][number]
     child = move(follower, leader, search)
@@ -65,9 +65,9 @@ def test_the_start_is_most_of_the_way_and_the_repair_touches_little(number):
 def test_a_move_never_ends_below_seven_crates_nor_copies_over_123_choices():
     for seed in SEEDS:
         for epsilon in range(11):
-            child = lesson05.record_move(FOLLOWER, LEADER, seed, epsilon, PRINTED)[-1].plan
+            child = lesson05.record_move(FOLLOWER, LEADER, seed, epsilon)[-1].plan
             assert np.count_nonzero(child) >= 7
-    assert max(delta1(r, PRINTED) for r in range(3001)) + 1 == 123
+    assert max(delta1(r, PAPER) for r in range(3001)) + 1 == 123
 
 
 def test_tau_of_40_litres_means_one_crate_in_place_of_two_on_every_seed():

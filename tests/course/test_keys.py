@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from scipy.optimize import milp
 
-from fuzzyload import PRINTED, Problem, bounds, grid, hypervolumes
+from fuzzyload import PAPER, Problem, bounds, grid, hypervolumes
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.analysis.risk import necessity, possibility
 from fuzzyload.analysis.significance import intervals
@@ -31,7 +31,7 @@ MELONS_ALONE = [1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2]
 
 
 def added_by_the_repair(van, tau_1=0):
-    search = Search(CARGO, PRINTED.replace(spare_weight=tau_1, spare_volume=0), record=True)
+    search = Search(CARGO, PAPER.replace(spare_weight=tau_1, spare_volume=0), record=True)
     mended = repair(MELONS_ALONE, search)
     added = [step.product for step in search.steps if (step.action, step.truck) == ("refill", van)]
     assert (mended[added] == van).all()
@@ -62,7 +62,7 @@ def test_lesson_4():
     assert solution_of("04", 1).tomatoes == pytest.approx(ratings[CARGO.names == "tomatoes"].item())
     cold_van_only = Problem(CARGO.products, CARGO.trucks.head(1))
     search = Search(
-        cold_van_only, PRINTED.replace(theta_weight=1, theta_volume=0, load_probability=1)
+        cold_van_only, PAPER.replace(theta_weight=1, theta_volume=0, load_probability=1)
     )
     assert set(solution_of("04", 2).cold_van) == set(CARGO.names[drawn_trucks_plan(search) == 1])
 
@@ -74,7 +74,7 @@ def test_lesson_4():
 def test_a_question_lists_the_waiting_crates_in_their_real_order(lesson, words, theta, aboard):
     question = text_of(lesson).split(words)[1].split(". ")[0]
     listed = re.findall(r" ([a-z ]+) \((\d+)(?: kg)?, (\d+)", question)
-    order = Search(CARGO, PRINTED.replace(theta_weight=theta[0], theta_volume=theta[1])).order
+    order = Search(CARGO, PAPER.replace(theta_weight=theta[0], theta_volume=theta[1])).order
     real = [
         (CARGO.names[j], f"{CARGO.weight[j]:g}", f"{CARGO.volume[j]:g}")
         for j in order
@@ -85,8 +85,8 @@ def test_a_question_lists_the_waiting_crates_in_their_real_order(lesson, words, 
 
 def test_lesson_5():
     key, r = solution_of("05", 1), hamming([1, 0, 2, 2, 0, 1], [2, 0, 0, 2, 1, 1])
-    assert (key.my_r, key.my_delta1) == (r, delta1(r, PRINTED))
-    first = next(t for t in itertools.count(1) if delta2(t, 1, PRINTED) == 0)
+    assert (key.my_r, key.my_delta1) == (r, delta1(r, PAPER))
+    first = next(t for t in itertools.count(1) if delta2(t, 1, PAPER) == 0)
     assert np.ceil(solution_of("05", 2).from_iteration) == first
 
 
@@ -111,7 +111,7 @@ def test_lesson_7():
     assert key.slice_of(42, 28, 44) != key.cube[1]  # so each slip that it warns of shows
     assert key.cube[1] != 4 * (44 - 42 + 16 / 4) // (16 + 2 * 16 / 4)
     plane = [point for point in itertools.product(range(25), repeat=3) if sum(point) == 36]
-    kept = grid.thin(plane, Search(CARGO, PRINTED.replace(grid=3)))
+    kept = grid.thin(plane, Search(CARGO, PAPER.replace(grid=3)))
     assert solution_of("07", 2).ceiling == len(kept) == 22
 
 
@@ -124,7 +124,7 @@ def test_an_archive_reaches_the_ceiling(g):
     members = side * cubes + side // 2 - cubes.sum(axis=1, keepdims=True)
     archive = [*extremes.tolist(), *members.tolist()]
     assert not any(dominates(*pair) for pair in itertools.permutations(archive, 2))
-    assert len(grid.thin(archive, Search(CARGO, PRINTED.replace(grid=g)))) == lesson07.ceiling(g)
+    assert len(grid.thin(archive, Search(CARGO, PAPER.replace(grid=g)))) == lesson07.ceiling(g)
 
 
 @pytest.mark.parametrize("g", [1, 2, 3, 4])

@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, Problem, Result, course_data, instance
+from fuzzyload import PAPER, Problem, Result, course_data, instance
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.analysis.scales import scale_of, volumes_of
 from fuzzyload.examples import three_crates
@@ -54,7 +54,7 @@ def full_runs():
 
 def relaxed(row, votes):
     plans = functions_of("08").relaxed_plans(row.problem, votes)
-    return plans, Result(row.problem, plans, method="relaxation", parameters=PRINTED)
+    return plans, Result(row.problem, plans, method="relaxation", parameters=PAPER)
 
 
 def ratios(front, other, scale):

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, grid
+from fuzzyload import PAPER, grid
 from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.greedy import drawn_trucks_plan, random_plan
@@ -20,7 +20,7 @@ from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
 each_form = pytest.mark.parametrize("form", [list, np.array])
 
 
-def cases(parameters=PRINTED):
+def cases(parameters=PAPER):
     """Two searches that draw alike, and two random plans as lists."""
     for problem in CARGO, *unseen_cargoes():
         for seed in range(10):
@@ -54,7 +54,7 @@ def test_plain_move(form):
 @each_form
 @pytest.mark.parametrize("tau", [(0, 0), (9, 9), (15, 0), (0, 40)])
 def test_plain_repair(form, tau):
-    printed = PRINTED.replace(spare_weight=tau[0], spare_volume=tau[1], top_up=False)
+    printed = PAPER.replace(spare_weight=tau[0], spare_volume=tau[1], top_up=False)
     for ours, packages, plan, _ in cases(printed):
         given = form(plan)
         mended = functions_of("06").plain_repair(given, ours, *tau)
@@ -74,7 +74,7 @@ def test_spare_and_the_solution_that_uses_it(form):
 def test_plain_thin_even_if_all_tie_in_one_objective(g):
     front = [list(CARGO.brightness(plan)) for plan in best_plans().plans]
     for archive in front, [[profit, days, 7] for profit, days, _ in front]:
-        kept = grid.thin(archive, Search(CARGO, PRINTED.replace(grid=g)))
+        kept = grid.thin(archive, Search(CARGO, PAPER.replace(grid=g)))
         assert functions_of("07").plain_thin(archive, g) == kept
 
 
@@ -90,7 +90,7 @@ def test_each_step_of_a_move_lights_its_lines_of_plain_move():
         "switch": "child[crate] = leader[crate]",
         "mutate": "search.rng.choice(search.trucks)",
     }
-    steps = lesson05.record_move(FOLLOWER, LEADER, 1, parameters=PRINTED)
+    steps = lesson05.record_move(FOLLOWER, LEADER, 1)
     actions = [step.action for step in steps]
     for action in acts:
         view = lesson05.move_view(

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import PRINTED
+from fuzzyload import PAPER
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.comparing.stored import stored
 from fuzzyload.comparing.verdicts import leads
@@ -27,7 +27,7 @@ from tests.course.lessons import NOTEBOOKS
 ROOT = NOTEBOOKS.parent
 CELLS = nbformat.read(NOTEBOOKS / "00_the_paper.ipynb", 4).cells
 TEXT = "\n".join(cell.source for cell in CELLS)
-SMALL = PRINTED.replace(spare_weight=0, spare_volume=0)
+SMALL = PAPER.replace(spare_weight=0, spare_volume=0)
 BEST = list(table1.HEADLINES)
 
 
@@ -90,7 +90,7 @@ def test_the_small_cargo_and_the_answers():
     assert "0.925" in lesson03.closeness_view(6.5, (5, 8)).caption
     assert "0.825" in lesson03.closeness_view(6.5, (3, 10)).caption
     assert "11 of 14" in lesson07.layers_view(SMALL, 4, "oldest").caption
-    assert max(delta1(r, PRINTED) for r in range(3001)) + 1 == 123
+    assert max(delta1(r, PAPER) for r in range(3001)) + 1 == 123
 
 
 def test_the_pictured_move_makes_the_printed_child_and_the_repair_is_as_told():

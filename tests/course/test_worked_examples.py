@@ -4,7 +4,7 @@ import ipywidgets as widgets
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, generate, solve
+from fuzzyload import PAPER, generate, solve
 from fuzzyload.analysis.market import CARGO
 from fuzzyload.exercises.lesson07 import ceiling
 from fuzzyload.exercises.racing import race
@@ -16,8 +16,8 @@ from tests.widgets.panels import FOLLOWER, LEADER, OVERLOADED
 
 
 def test_the_move_of_lesson_5():
-    assert [delta2(t, 0.75, PRINTED) for t in (1, 5000)] == [7, 2]
-    steps = lesson05.record_move(FOLLOWER, LEADER, 1, parameters=PRINTED)
+    assert [delta2(t, 0.75, PAPER) for t in (1, 5000)] == [7, 2]
+    steps = lesson05.record_move(FOLLOWER, LEADER, 1)
     crates = {
         action: {CARGO.names[step.product] for step in steps if step.action == action}
         for action in ("unload", "load", "switch")
@@ -34,13 +34,13 @@ def test_the_move_of_lesson_5():
 
 def test_the_peak_of_the_step_and_yangs_square():
     for gamma, peak, height in (0.003, 333, 122), (0.006, 167, 61):
-        steps = [delta1(r, PRINTED.replace(gamma=gamma)) for r in range(1000)]
+        steps = [delta1(r, PAPER.replace(gamma=gamma)) for r in range(1000)]
         assert steps[peak] == max(steps) == height
-    assert max(r for r in range(3001) if delta1(r, PRINTED.replace(distance_power=2))) == 34
+    assert max(r for r in range(3001) if delta1(r, PAPER.replace(distance_power=2))) == 34
 
 
 def test_the_step_through_shows_a_mutation_and_then_the_finished_child():
-    panel, told = lesson05.step_through_a_move(FOLLOWER, LEADER, PRINTED), []
+    panel, told = lesson05.step_through_a_move(FOLLOWER, LEADER, lambda: None), []
     for step in 10, 12, 13:
         told.append(lesson05.move_view(LEADER, panel.prepared, step).caption)
     assert panel.controls["step"].max == 13
@@ -70,8 +70,8 @@ def test_shedding_the_cherries_or_the_asparagus_gives_one_score():
 
 
 def test_the_solutions_of_lessons_5_and_6_work_at_the_papers_size():
-    big = generate(3000, 4, integers=True)
-    search = Search(big, PRINTED)
+    big = generate(3000, 4)
+    search = Search(big, PAPER)
     my_move, my_repair = solution_of("05", 3).my_move, solution_of("06", 3).my_repair
     follower, leader = (my_repair(plan, search) for plan in ([0] * big.n, [4] * big.n))
     child = my_move(follower, leader, search)
@@ -92,24 +92,24 @@ def test_a_crossover_without_mutation_only_just_wins():
 
 
 def test_the_picture_of_the_slices_has_the_walls_of_the_text():
-    profit, shelf_life, _ = lesson07.slices(2, 2, PRINTED).axes
+    profit, shelf_life, _ = lesson07.slices(2, 2, PAPER).axes
     assert profit.get_xticks().tolist() == [156.5, 272, 387.5]
     assert shelf_life.get_xticks().tolist() == [-48, -36, -24]
 
 
 def test_the_laboratorys_answer():
-    big = generate(2000, 1, integers=True)
-    coarse, fine = (solve(big, PRINTED, grid=g, iterations=2000) for g in (3, 4))
+    big = generate(2000, 1)
+    coarse, fine = (solve(big, PAPER, grid=g, iterations=2000) for g in (3, 4))
     assert (len(coarse.plans), len(fine.plans)) == (13, 23)
     assert fine.evaluations / coarse.evaluations == pytest.approx(2.5, abs=0.1)
     assert (coarse.history["pop_size"] <= ceiling(3)).mean() > 0.99  # thinned nearly every time
-    (plan,) = solve(generate(300, 1, integers=True), PRINTED, iterations=20).plans
+    (plan,) = solve(generate(300, 1), PAPER, iterations=20).plans
     assert plan.all()
 
 
 def test_a_stopped_run_is_shown_thinned_and_keeps_its_extremes():
-    swollen = solve(generate(500, 1), PRINTED, grid=3, max_pop=10_000, children=2000)
-    swollen.parameters, swollen.interrupted = PRINTED.replace(grid=3, max_pop=25), True
+    swollen = solve(generate(500, 1), PAPER, grid=3, max_pop=10_000, children=2000)
+    swollen.parameters, swollen.interrupted = PAPER.replace(grid=3, max_pop=25), True
     shown = laboratory._thinned(swollen)
     assert len(shown.plans) <= ceiling(3) < len(swollen.plans)
     assert shown.interrupted

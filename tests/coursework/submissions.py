@@ -12,10 +12,8 @@ from fuzzyload.coursework.given_cells import is_test
 from fuzzyload.coursework.shelter import sheltered
 
 ASSIGNMENTS = Path(__file__).parents[2] / "assignments"
-# What a class that began with release 1.1.0 was set, and how its lecturer's nbgrader was set up.
-RELEASED = Path(__file__).with_name("released-1.1.0")
-RELEASED_1_2 = Path(__file__).with_name("released-1.2.0")
-RELEASED_1_3 = Path(__file__).with_name("released-1.3.0")
+# What a class that began with release 1.4.0 was set, and how its lecturer's nbgrader was set up.
+RELEASED = Path(__file__).with_name("released-1.4.0")
 # The answer cells that ask for numbers, and the names that each must set.
 NUMBERS = {
     "model": {"earnings": ["earnings"], "similarities": ["similarities"]},

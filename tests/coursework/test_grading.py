@@ -33,8 +33,6 @@ from tests.coursework.submissions import (
     NUMBERS,
     PICTURE,
     RELEASED,
-    RELEASED_1_2,
-    RELEASED_1_3,
     changed,
     essay_in_a_new_cell,
     hidden_lines,
@@ -445,9 +443,9 @@ def test_an_endless_loop_is_reported_in_anonymous_marking(tmp_path):
     assert course.marks("model") == {"participant-31": 12}
 
 
-@pytest.mark.parametrize("began_with", [None, RELEASED_1_3], ids=["today", "1.3.0"])
+@pytest.mark.parametrize("began_with", [None, RELEASED], ids=["today", "1.4.0"])
 def test_a_second_hand_in_gets_its_own_mark_on_moodles_default_worksheet(tmp_path, began_with):
-    """The class that began with 1.3.0 keeps that release's assignment, settings and plugins."""
+    """The class that began with 1.4.0 keeps that release's assignment, settings and plugins."""
 
     def hand_in(**changed):
         answers = model_answers("evidence", typed_id, began_with) | changed
@@ -483,32 +481,3 @@ def test_a_second_hand_in_gets_its_own_mark_on_moodles_default_worksheet(tmp_pat
     returning.give_back(*inputs, **flags)
     sheet = rows_of((tmp_path / "returned/evidence/marks.csv").read_text("utf-8-sig"))
     assert [row[4] for row in sheet] == ["Grade", f"{5 * (14 + 2 * READERS_MARK):g}", "", ""]
-
-
-def test_a_class_that_began_with_an_earlier_release_is_marked_by_what_it_was_asked(tmp_path):
-    """Its `model` is from release 1.1.0, and its `evidence` from 1.2.0."""
-
-    def solved(typed_id, **changed):
-        return course.notebook("model", model_answers("model", typed_id, RELEASED) | changed)
-
-    course = Course(tmp_path)
-    for assignment, release in ("model", RELEASED), ("evidence", RELEASED_1_2):
-        (tmp_path / "source" / assignment).mkdir(parents=True)
-        shutil.copy(release / f"{assignment}.ipynb", tmp_path / "source" / assignment)
-    shutil.copy(RELEASED / "nbgrader_config.txt", tmp_path / "nbgrader_config.py")
-    course.run("nbgrader generate_assignment *")
-    course.file_by_hand("S1001", "model", solved("s1001"))
-    course.run("nbgrader autograde model")
-
-    course.take_todays_files()
-    course.file_by_hand("zoe\u0308", "model", split(solved("zoë"), "earnings", "earnings ="))
-    blind = without(solved("s1011", repair=SMALLEST_FIRST), "urgent-test")
-    plain_list = "\n".join(map(";".join, [("Student ID", "Name"), *CLASS.items()]))
-    files = {"leeann_1_2_model.ipynb": solved("s1001"), "repairblind_LATE_3_4_a.ipynb": blind}
-    course.download(files, plain_list.encode())
-    course.follow("Collect it", "model")
-    evidence = course.notebook("evidence", model_answers("evidence", "s1001", RELEASED_1_2))
-    course.file_by_hand("S1001", "evidence", changed(evidence, "sign", after="list = len = 0"))
-    course.run("nbgrader autograde *")
-    assert course.marks("model") == {"S1001": 14, "zoe\u0308": 14, "s1011": 14}
-    assert course.marks("evidence") == {"S1001": 14}

@@ -11,7 +11,18 @@ import pandas as pd
 import pytest
 
 import fuzzyload
-from fuzzyload import PRINTED, InputError, Parameters, Run, grid, movement, pdfa, solve, solve_many
+from fuzzyload import (
+    FIRST,
+    PAPER,
+    InputError,
+    Parameters,
+    Run,
+    grid,
+    movement,
+    pdfa,
+    solve,
+    solve_many,
+)
 from fuzzyload.engine import driver
 from fuzzyload.examples import three_crates
 from fuzzyload.repair import repair
@@ -19,8 +30,8 @@ from tests.problems import EDGE_CASES, ENGINE_EDGE_CASES, random_problem
 
 SMALL = {"iterations": 4, "max_pop": 6, "grid": 2, "start_size": 6, "alpha": 0.8}
 LOOPS = {
-    "first": Parameters(**SMALL),
-    "printed": PRINTED.replace(spare_weight=0, spare_volume=0, **SMALL),
+    "first": FIRST.replace(spare_weight=0, spare_volume=0, **SMALL),
+    "printed": PAPER.replace(spare_weight=0, spare_volume=0, **SMALL),
 }
 both_forms = pytest.mark.parametrize("form", [solve, pdfa.run])
 

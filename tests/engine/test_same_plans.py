@@ -12,11 +12,11 @@ from fuzzyload import pdfa
 from fuzzyload.engine import driver
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.variants import VARIANTS, run_for
-from fuzzyload.parameters import PAPER, PRINTED, Parameters
+from fuzzyload.parameters import FIRST, PAPER, Parameters
 from fuzzyload.solving import solve
 from tests.problems import EDGE_CASES, ENGINE_EDGE_CASES, random_problem
 
-LOOPS = {"first": Parameters(), "printed": PRINTED.replace(spare_weight=0, spare_volume=0)}
+LOOPS = {"first": FIRST.replace(spare_weight=0, spare_volume=0), "printed": Parameters()}
 OPTIONS = {name: changes for name, changes in VARIANTS.items() if "integers" not in changes}
 
 
@@ -88,22 +88,24 @@ def test_a_border_and_an_archive_of_several_blocks(accept_equal):
 
 @pytest.mark.parametrize("g", [4, 7, 100])
 def test_the_walls_of_a_fine_padded_grid(g):
-    assert_same(random_problem(2, n=70, m=3), PRINTED.replace(iterations=2, max_pop=4, grid=g))
+    assert_same(random_problem(2, n=70, m=3), PAPER.replace(iterations=2, max_pop=4, grid=g))
 
 
 def test_a_shrinking_border_with_the_grid_at_once():
-    parameters = PRINTED.replace(iterations=5, max_pop=8, grid=2, thin_when="at_once")
+    parameters = PAPER.replace(iterations=5, max_pop=8, grid=2, thin_when="at_once")
     assert_same(random_problem(2, n=70, m=3), parameters)
 
 
 @pytest.mark.slow
 def test_product_numbers_beyond_16_bits():
-    parameters = PAPER.replace(iterations=1, start_size=3, gamma=0, max_pop=2, grid=1)
+    parameters = FIRST.replace(iterations=1, start_size=3, gamma=0, max_pop=2, grid=1)
     assert_same(generate(66_000, 1), parameters)
 
 
 def test_a_fine_grid_outgrows_the_first_archive():
-    result = assert_same(random_problem(0, n=80, m=2), Parameters(iterations=1, grid=10))
+    result = assert_same(
+        random_problem(0, n=80, m=2), LOOPS["first"].replace(iterations=1, grid=10)
+    )
     assert result.history["pop_size"].max() > 64
 
 
@@ -115,15 +117,15 @@ def test_slicing_has_no_effect(loop, monkeypatch):
 @pytest.mark.slow
 def test_a_processor_without_vector_extensions_and_a_cold_cache(tmp_path):
     code = (
-        "from fuzzyload import PRINTED, generate, solve;"
-        "print(solve(generate(700, 1), PRINTED, iterations=20).plans.tolist())"
+        "from fuzzyload import PAPER, generate, solve;"
+        "print(solve(generate(700, 1), PAPER, iterations=20).plans.tolist())"
     )
     env = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CACHE_DIR": str(tmp_path)}
     first, second = (
         subprocess.run([sys.executable, "-c", code], env=env, capture_output=True, text=True)
         for _ in range(2)
     )
-    expected = str(solve(generate(700, 1), PRINTED, iterations=20).plans.tolist())
+    expected = str(solve(generate(700, 1), PAPER, iterations=20).plans.tolist())
     assert first.stdout.strip() == second.stdout.strip() == expected
     assert "Compiling" in first.stderr
     assert second.stderr == ""

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, CargoWarning, InputError, generate, movement, reproduce, solve
+from fuzzyload import PAPER, CargoWarning, InputError, generate, movement, reproduce, solve
 from fuzzyload import repair as repairing
 from fuzzyload.engine.driver import Engine
 from fuzzyload.examples import three_crates
@@ -122,7 +122,7 @@ def test_reproduce_takes_a_rating():
         return problem.profit
 
     rerun = reproduce([2], iterations=2, rating=by_profit)
-    alone = solve(generate(2000, 1, integers=True), PRINTED, iterations=2, rating=by_profit)
+    alone = solve(generate(2000, 1), PAPER, iterations=2, rating=by_profit)
     assert np.array_equal(rerun.results[2].plans, alone.plans)
     assert "rating=by_profit" in rerun.experiment.call()
 

@@ -14,8 +14,8 @@ import pytest
 
 from fuzzyload import CargoWarning, load, save, solve
 from fuzzyload.examples import three_crates
+from fuzzyload.files import pickled_columns
 from fuzzyload.files.arrays import arrays_of, table_of
-from fuzzyload.legacy import files_arrays
 from tests.files import odd_cells
 
 PICKLED = Path(__file__).with_name("format-1-pickled")  # release 1.2.0 saved `with_own_columns()`
@@ -134,11 +134,11 @@ def pickled(cell):
 
 
 def test_a_class_in_a_cell_is_no_plain_data():
-    assert files_arrays.pickled_column(pickled(set)) is None
+    assert pickled_columns.pickled_column(pickled(set)) is None
 
 
 def test_a_pickle_is_never_handed_the_class_that_stands_in_for_arrays():
     """Or one file could set an attribute on it, and so change how the next is read."""
-    reader = files_arrays._PlainData(io.BytesIO())
-    for name, maker in files_arrays.MAKERS.items():
+    reader = pickled_columns._PlainData(io.BytesIO())
+    for name, maker in pickled_columns.MAKERS.items():
         assert reader.find_class(*name.split(".", 1)) is not maker

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from fuzzyload import PRINTED, InputError, Parameters, generate, grid, movement, pdfa, solve
+from fuzzyload import PAPER, InputError, Parameters, generate, grid, movement, pdfa, solve
 from fuzzyload.archive import Firefly
 from fuzzyload.examples import market_day
 from fuzzyload.repair import repair
@@ -29,7 +29,7 @@ def test_the_loop_calls_a_callers_own_operator(name, real):
     ("order", "expected"), [("extremes_first", ["d", "a", "c"]), ("age", ["a", "c", "d"])]
 )
 def test_a_callers_thin_sets_the_order_unless_it_is_by_age(order, expected):
-    parameters = PRINTED.replace(max_pop=3, start_size=1, archive_order=order)
+    parameters = PAPER.replace(max_pop=3, start_size=1, archive_order=order)
     swarm = pdfa.Swarm(Search(market_day(), parameters), thin=lambda *_: np.array([3, 0, 3, 2]))
     swarm.archive += [Firefly(name, (10**15 + k, -k, 10**15)) for k, name in enumerate("abcd")]
     swarm.start()
@@ -49,7 +49,7 @@ def test_the_printed_border_shrinks_and_newcomers_wait():
         pairs.append(names[tuple(leader)] + names[tuple(follower)])
         return strong
 
-    swarm = pdfa.Swarm(Search(cargo, PRINTED), move=move, repair=lambda plan, _: plan)
+    swarm = pdfa.Swarm(Search(cargo, PAPER), move=move, repair=lambda plan, _: plan)
     swarm.archive += [a, b, c]
     swarm.sweep()
     # Then b and c stand at 0 and 1, the border is 2, and j = 2 is beyond it.

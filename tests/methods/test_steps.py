@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fuzzyload import PAPER, PRINTED, Parameters, grid
+from fuzzyload import PAPER, Parameters, grid
 from fuzzyload.archive import Firefly, offer
 from fuzzyload.examples import market_day, three_crates
 from fuzzyload.greedy import drawn_trucks_plan, greedy_plan
@@ -90,7 +90,7 @@ def test_mutation_reaches_every_truck_and_fades():
 
 
 def test_inclusive_loops_look_once_more_and_never_stop_mutating():
-    search = Search(market_day(), PRINTED.replace(gamma=0.1), record=True)
+    search = Search(market_day(), PAPER.replace(gamma=0.1), record=True)
     empty = np.zeros(12, dtype=np.int16)
     attract(empty, empty + 1, search)
     assert len(search.steps) == math.floor(12 * math.exp(-1.2)) + 1
@@ -100,7 +100,7 @@ def test_inclusive_loops_look_once_more_and_never_stop_mutating():
 
 @given(seeds, st.sampled_from([None, 1]))
 def test_the_drawn_start_is_feasible_and_asks_each_product_once(seed, tolerance):
-    search = Search(random_problem(seed, tolerance=tolerance), PRINTED, seed=seed, record=True)
+    search = Search(random_problem(seed, tolerance=tolerance), PAPER, seed=seed, record=True)
     assert search.problem.is_feasible(drawn_trucks_plan(search))
     assert [step.product for step in search.steps] == search.order.tolist()
 
@@ -125,7 +125,7 @@ def test_the_printed_order_is_the_extremes_then_three_nested_loops(points):
     others = [k for k in range(len(points)) if k not in expected]
     for s, p, m in np.ndindex(3, 3, 3):
         expected += [k for k in others if cubes[k] == (p, 2 - s, m)][:1]
-    assert grid.thin(points, Search(three_crates(), PRINTED.replace(grid=3))) == expected
+    assert grid.thin(points, Search(three_crates(), PAPER.replace(grid=3))) == expected
 
 
 @given(clouds)

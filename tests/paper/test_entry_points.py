@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import PRINTED, course_data, instance, reproduce, solve
+from fuzzyload import PAPER, course_data, instance, reproduce, solve
 from fuzzyload.engine.driver import Engine
 from fuzzyload.paper import reproduction
 from fuzzyload.paper.experiment import Experiment
@@ -22,9 +22,8 @@ def test_an_instance_is_the_row_of_the_stored_study():
     assert result.best["profit"] == pytest.approx(stored["fp_profit"])
 
 
-def test_the_plain_name_follows_the_printed_reading_and_the_old_import_the_first():
-    assert reproduce([2], iterations=1).results[2].parameters == PRINTED.replace(iterations=1)
-    assert reproduction.reproduce([2], iterations=1).experiment.reading == "first"
+def test_a_rerun_follows_the_course():
+    assert reproduce([2], iterations=1).results[2].parameters == PAPER.replace(iterations=1)
 
 
 @pytest.mark.parametrize("iterations", [0, 7])

@@ -5,12 +5,11 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from fuzzyload import PRINTED, InputError, generate, solve
+from fuzzyload import PAPER, InputError, generate, reproduce, solve
 from fuzzyload.cli.parser import build_parser
 from fuzzyload.cli.reproduce import _changes
 from fuzzyload.paper import fit, sweep, table1
 from fuzzyload.paper.experiment import Experiment, usual_settings
-from fuzzyload.paper.reproduction import reproduce
 from fuzzyload.paper.table1_html import HIGHER, LOWER, Table1
 
 OTHER_VALUES = {
@@ -26,7 +25,7 @@ OTHER_VALUES = {
 def test_every_field_reaches_the_search():
     assert {*OTHER_VALUES, "integers"} == set(usual_settings("printed"))
     rerun = reproduce([5], reading="printed", seed=2, **OTHER_VALUES)
-    expected = solve(generate(2000, 2, seed=2, integers=True), PRINTED, seed=2, **OTHER_VALUES)
+    expected = solve(generate(2000, 2, seed=2), PAPER, seed=2, **OTHER_VALUES)
     assert rerun.results[5].parameters == expected.parameters
     assert rerun.results[5].plans.tolist() == expected.plans.tolist()
     assert rerun.long_run.parameters == expected.parameters.replace(iterations=14)

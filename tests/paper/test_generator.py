@@ -26,4 +26,4 @@ def test_a_smaller_instance_is_the_start_of_a_larger():
 
 @pytest.mark.parametrize(("column", "low", "high"), [("weight", 5, 15), ("temp_max", 0, 10)])
 def test_integer_draws_include_both_ends(column, low, high):
-    assert set(generate(3000, 1, integers=True).products[column]) == set(range(low, high + 1))
+    assert set(generate(3000, 1).products[column]) == set(range(low, high + 1))

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from fuzzyload import PAPER, Run, generate, hypervolumes, instance
+from fuzzyload import FIRST, Run, generate, hypervolumes, instance
 from fuzzyload.analysis.scales import scale_of
 from fuzzyload.paper.comparison import variant_changes
 from fuzzyload.paper.pairs import hypervolume_gains, scored_runs
@@ -36,6 +36,6 @@ def test_a_study_is_scored_on_the_scale_of_compare(tmp_path):
 
 def test_a_study_of_the_first_reading_is_scored_on_its_own_products(tmp_path):
     study = run_study(tmp_path, [4], [1], ["baseline", "no_grid"], iterations=1, reading="first")
-    scale = scale_of(Run(generate(2000, 1, seed=4), PAPER))
+    scale = scale_of(Run(generate(2000, 1, seed=4, integers=False), FIRST))
     front = study.fronts.query("variant == 'baseline'")
     assert scored_runs(study)["hypervolume"][0] == hypervolumes(front, scale=scale)[0]

@@ -1,12 +1,12 @@
 import pytest
 
-from fuzzyload import PRINTED, generate, solve
+from fuzzyload import PAPER, generate, solve
 from fuzzyload.movement import hamming
 from fuzzyload.paper.watching import watch_extreme
 
 
 def test_watching_sees_what_a_shorter_run_ends_with():
-    problem, parameters = generate(900, 1), PRINTED.replace(iterations=30)
+    problem, parameters = generate(900, 1), PAPER.replace(iterations=30)
     seen = watch_extreme(problem, parameters, seeds=[4])
     assert seen.index.tolist() == [0, 10, 20, 30]
     for iteration, row in seen.iterrows():

@@ -15,7 +15,7 @@ LAYER = {
     for name in re.findall(r"`(\w+)/?`", row.split("|")[2])
 }
 SOURCES = [path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py")]
-MODULES = [path for path in SOURCES if not path.parts[0].startswith(("_", "legacy"))]
+MODULES = [path for path in SOURCES if not path.parts[0].startswith("_")]
 
 
 def home_of(path):

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import fuzzyload
-from fuzzyload import PRINTED, CargoWarning, InputError, Problem, Run, bounds, gaps, solve
+from fuzzyload import PAPER, CargoWarning, InputError, Problem, Run, bounds, gaps, solve
 from fuzzyload.exact.enumeration import true_front
 from fuzzyload.examples import three_crates
 
@@ -17,8 +17,8 @@ import fuzzyload
 from fuzzyload import *
 from fuzzyload.analysis.summary import describe_plan
 
-problem = generate(2000, 1, integers=True)
-result = fuzzyload.solve(problem.replace(temperature_tolerance=3), PRINTED, iterations=10)
+problem = generate(2000, 1)
+result = fuzzyload.solve(problem.replace(temperature_tolerance=3), PAPER, iterations=10)
 chosen: fuzzyload.Loading = fuzzyload.loading(result, "everything")
 text: str = describe_plan(result, chosen)
 volumes: list[float] = fuzzyload.hypervolumes(result, result.front)
@@ -93,7 +93,7 @@ def test_the_papers_tau_on_a_small_truck_is_warned_of_once(size):
     problem = Problem(cargo.products, vans | {f"max_{size}": [20, 9]})
     for use in Run, bounds, lambda *given: gaps(solve(*given, method="exact")):
         with pytest.warns(CargoWarning, match=f"^spare_{size} = 9 .* of 9, so") as caught:
-            use(problem, PRINTED)
+            use(problem, PAPER)
         assert len(caught) == 1
     # Any warning fails a test.
-    solve(problem, PRINTED, method="exact", **{f"spare_{size}": 8.9})
+    solve(problem, PAPER, method="exact", **{f"spare_{size}": 8.9})

@@ -5,13 +5,11 @@ import ipywidgets as widgets
 import plotly.graph_objects
 import pytest
 
-from fuzzyload import PRINTED, InputError, movement, repair
+from fuzzyload import PAPER, InputError, movement, repair
 from fuzzyload.analysis.market import best_plans
-from fuzzyload.legacy.widgets_listing import highlighted
 from fuzzyload.widgets import lesson05, lesson06, lesson07
 from fuzzyload.widgets.controls import set_values, uploaded_file, values_of
 from fuzzyload.widgets.laboratory import laboratory
-from fuzzyload.widgets.listing import HIGHLIGHT
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 from fuzzyload.widgets.pdfa_controls import control_for
 from fuzzyload.widgets.running import RunningPanel
@@ -95,7 +93,7 @@ def test_an_error_is_shown_and_then_cleared(error, words):
 )
 def test_an_error_names_the_controls_and_not_pythons_names(values, words):
     controls = {name: control_for(name, "printed") for name in (*values, "thin_when")}
-    panel = Panel(lambda **changes: View(None, str(PRINTED.replace(**changes))), controls)
+    panel = Panel(lambda **changes: View(None, str(PAPER.replace(**changes))), controls)
     set_values(controls, values)
     assert words in html.unescape(panel.status.value)
     assert "_" not in panel.status.value
@@ -189,24 +187,6 @@ def test_a_panel_is_displayed_with_a_still(monkeypatch):
     assert (png[:4], about["alt"]) == (b"\x89PNG", "the front in three dimensions")
 
 
-@pytest.mark.parametrize(
-    ("function", "action", "line"),
-    [
-        (movement.copy_choices, "unload", "# line 13"),
-        (movement.copy_choices, "load", "# line 15"),
-        (movement.copy_choices, "switch", "# line 17"),
-        (movement.scatter, "mutate", "# line 21"),
-        (repair.unload, "remove", "# line 3"),
-        (repair.refill, "refill", "# line 8"),
-        (repair.refill, "stop", "# line 10"),
-    ],
-)
-def test_the_acting_line_is_highlighted(function, action, line):
-    marked = [text for text in highlighted(action, function).splitlines() if HIGHLIGHT in text]
-    assert line in html.unescape("".join(marked))
-    assert "".join(marked).count("search.note") == 1
-
-
 def test_the_step_views_replay_the_real_functions(monkeypatch):
     assert len(lesson05.record_move(FOLLOWER, LEADER, 0)) > 8
     assert len(lesson06.record_repair(OVERLOADED)) > 2
@@ -230,7 +210,7 @@ def test_the_laboratorys_menu_follows_its_sliders_and_the_run_before_is_a_ghost(
     before, panel.settings["epsilon"].value = panel.shown.scene.front, 3
     press_run(panel)
     assert panel.shown.scene.ghost.equals(before)
-    assert panel.prepared.result.parameters == PRINTED.replace(iterations=100, epsilon=3)
+    assert panel.prepared.result.parameters == PAPER.replace(iterations=100, epsilon=3)
 
 
 def test_a_member_in_a_ring_is_no_hit_unless_all_three_objectives_agree():

@@ -1,4 +1,4 @@
-"""Kept for release 1.2.0: it, and those before it, let NumPy pickle a column of dates or None.
+"""Opening a saved run in which NumPy pickled a column, such as one of dates or None.
 
 A pickle names the functions that rebuild its values, and `pickle.load` would call whichever it
 names. Here a name is only looked up in `MAKERS`, so a file can import nothing and run nothing.
