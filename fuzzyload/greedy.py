@@ -4,8 +4,10 @@ import numpy as np
 
 from fuzzyload.problem import Plan
 from fuzzyload.search import Search
+from fuzzyload.support.twins import has_compiled_twin
 
 
+@has_compiled_twin
 def greedy_plan(search: Search) -> Plan:
     """Fill one truck after another in PRT order, passing a product over now and then.
 
@@ -30,6 +32,7 @@ def greedy_plan(search: Search) -> Plan:
     return plan
 
 
+@has_compiled_twin
 def drawn_trucks_plan(search: Search) -> Plan:
     """Go down the PRT order once. Each product draws a truck, and most ride if they fit there.
 
@@ -62,6 +65,7 @@ def can_load(product: int, truck: int, plan: Plan, spare: np.ndarray, search: Se
     return bool(size[0] <= spare[0] and size[1] <= spare[1])
 
 
+@has_compiled_twin
 def random_plan(search: Search) -> Plan:
     """The start that the paper improves on: any truck, or none, for each product."""
     problem = search.problem

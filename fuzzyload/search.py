@@ -20,7 +20,9 @@ class Step(NamedTuple):
 class Search:
     """The last argument of every step. With `record=True`, `steps` lists what the steps did.
 
-    `memory` is a dict for steps of your own. It starts empty in each run.
+    `memory` is a dict for steps of your own. It starts empty in each run. `iteration` starts at
+    1, and the mutation fades as it grows. PDFA's loop advances it. In a whole method of your own,
+    you do, or else the mutation never fades.
     """
 
     def __init__(

@@ -32,7 +32,9 @@ def compare(
     contenders : dict
         A name for each idea. With it goes either a dict of what `solve` should change, such as
         `{"epsilon": 3}` or `{"move": my_move}`, or a function `(problem, seed, children)` that
-        returns plans or a `Result`. If it has an argument `parameters`, it gets the row's.
+        returns plans or a `Result`. If it has an argument `parameters`, it gets the row's. If it
+        has an argument `search`, it gets a `Search` for its row and seed, with which the start,
+        `attract` and `repair` run compiled.
     instances : iterable of int, Problem or Run
         Rows of Table 1, whose products each seed draws anew. On a `Problem`, the paper's
         algorithm is `PAPER` with θ and τ that suit any units. To set its parameters yourself,

@@ -30,8 +30,8 @@ def with_the_papers(contenders: Mapping[str, Any]) -> dict[str, Any]:
         if callable(idea) and not _is_a_method(idea):
             raise _blamed(
                 name,
-                "a function must take (problem, seed, children), and may take parameters too. "
-                'An operator goes in a dict, as in {"move": my_move}',
+                "a function must take (problem, seed, children), and may then take search or "
+                'parameters. An operator goes in a dict, as in {"move": my_move}',
             )
         ideas[name] = idea if callable(idea) else dict(idea)
     return ideas
@@ -52,31 +52,53 @@ def varied(name: str, idea: Mapping[str, Any], trial: Run) -> Run:
         raise _blamed(name, error) from None
 
 
-def arguments_for(
+def call_method(
+    method: Callable[..., Any], problem: Problem, seed: int, children: int, parameters: Parameters
+) -> Any:
+    """Run a method of one's own. If it asks for a `search`, it gets one with compiled steps."""
+    in_order, named = _arguments_for(method, problem, seed, children, parameters)
+    if _asks_for("search", method):
+        from fuzzyload.engine.twins import compiled_search  # numba is slow to load
+
+        named["search"] = compiled_search(problem, parameters, seed)
+    return method(*in_order, **named)
+
+
+def _arguments_for(
     method: Callable[..., Any], problem: Problem, seed: int, children: int, parameters: Parameters
 ) -> tuple[list[Any], dict[str, Any]]:
-    """The three in their order, and `parameters` if the method has an argument of that name."""
+    """The three in their order, and `parameters` if the method asks for them."""
     three: list[Any] = [problem, seed, children]
+    if not _asks_for("parameters", method):
+        return three, {}
     taken = _signature(method).parameters
-    chose_its_own = isinstance(method, functools.partial) and "parameters" in method.keywords
-    if "parameters" not in taken or chose_its_own:
-        return three, {}
-    place, kind = list(taken).index("parameters"), taken["parameters"].kind
-    if kind in (kind.VAR_POSITIONAL, kind.VAR_KEYWORD):
-        return three, {}
-    if kind == kind.KEYWORD_ONLY or place > len(three):
+    place = list(taken).index("parameters")
+    if taken["parameters"].kind == inspect.Parameter.KEYWORD_ONLY or place > len(three):
         return three, {"parameters": parameters}
     return [*three[:place], parameters, *three[place:]], {}
 
 
+def _asks_for(name: str, method: Callable[..., Any]) -> bool:
+    """Whether the method has an argument of that name, which no `partial` has filled in."""
+    if isinstance(method, functools.partial) and name in method.keywords:
+        return False
+    argument = _signature(method).parameters.get(name)
+    if argument is None:
+        return False
+    return argument.kind not in (argument.VAR_POSITIONAL, argument.VAR_KEYWORD)
+
+
 def _is_a_method(function: Callable[..., Any]) -> bool:
-    """A move takes three arguments too, but the last is its `search`."""
+    """A move takes three arguments too, but its `search` is one of the three."""
     blanks: Any = (None,) * 4
-    in_order, named = arguments_for(function, *blanks)
+    in_order, named = _arguments_for(function, *blanks)
+    if _asks_for("search", function):
+        named["search"] = None
     try:
-        return "search" not in _signature(function).bind(*in_order, **named).arguments
+        _signature(function).bind(*in_order, **named)
     except TypeError:
         return False
+    return True
 
 
 def _signature(function: Callable[..., Any]) -> inspect.Signature:

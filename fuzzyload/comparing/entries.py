@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fuzzyload.comparing.contenders import arguments_for
+from fuzzyload.comparing.contenders import call_method
 from fuzzyload.errors import InputError
 from fuzzyload.operators import broken_rule
 from fuzzyload.parameters import Parameters
@@ -75,8 +75,7 @@ class Entry:
         if isinstance(way, Run):
             run = dataclasses.replace(way, problem=problem, children=self.children)
             return run._execute(stop, report)
-        in_order, named = arguments_for(way, problem, trial.seed, self.children, trial.parameters)
-        return way(*in_order, **named)
+        return call_method(way, problem, trial.seed, self.children, trial.parameters)
 
     def _outcome_of(self, answer: Any, seconds: float) -> Outcome:
         if isinstance(answer, Result):

@@ -60,7 +60,7 @@ class Engine:
         with ctrl_c_prevails():
             make_ready(loop.advance, *idle)
             if self.handover.own_move or self.handover.own_repair:
-                TWINS[self.search] = Twins(self.search, self.cargo, self.settings, self.work)
+                TWINS[self.search] = Twins(self.search, self.cargo)
         # The version for these types, so that numba need not look them up again at every child.
         self._advance = loop.advance.compile(tuple(map(typeof, idle)))
 

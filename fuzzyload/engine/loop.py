@@ -83,9 +83,8 @@ def make_child(
             lay_out(leader, handover.parents[1], handover)
             return MOVE
         attract(child, follower, leader, cargo, settings, work)
-    elif handover.own_move or handover.own_repair or handover.own_thin:
-        # End the sweep, as `Swarm` does. Released runs of the engine alone went on with it.
-        clock.i = NO_BORDER
+    else:
+        clock.i = NO_BORDER  # a lone firefly's mutant waits for the next sweep to meet it
     mutate(child, clock.decay, int(clock.task == ALONE), cargo, settings, work)
     return NOBODY
 

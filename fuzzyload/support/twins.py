@@ -1,4 +1,4 @@
-"""Letting a readable step run compiled, when a reader's own step calls it in a compiled run."""
+"""Letting a readable step run compiled, when it is called with a search that the engine made."""
 
 import functools
 from collections.abc import Callable
@@ -18,9 +18,9 @@ def has_compiled_twin(step: Step) -> Step:
     def either(*arguments: Any, **named: Any) -> Any:
         try:
             twins = TWINS[named["search"] if named else arguments[-1]]
-        except (LookupError, TypeError):  # no compiled run, or a slip that the step will name
+        except (LookupError, TypeError):  # a plain search, or a slip that the step will name
             twins = None
-        plan = twins and getattr(twins, step.__name__)(*arguments, **named)
+        plan = None if twins is None else getattr(twins, step.__name__)(*arguments, **named)
         return step(*arguments, **named) if plan is None else plan
 
     return cast(Step, either)

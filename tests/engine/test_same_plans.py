@@ -10,6 +10,7 @@ import pytest
 
 from fuzzyload import pdfa
 from fuzzyload.engine import driver
+from fuzzyload.examples import market_day
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.variants import VARIANTS, run_for
 from fuzzyload.parameters import FIRST, PAPER, Parameters
@@ -49,9 +50,14 @@ def test_random_problems_and_settings(loop, seed):
     )
     for changes in rng.choice(list(OPTIONS.values()), 3):
         parameters = parameters.replace(**changes)
-    if parameters.border == "growing":  # the one exception, which tests/release pins in each form
-        parameters = parameters.replace(mutate_alone=False)
     assert_same(random_problem(seed, tolerance=rng.choice([None, 2])), parameters, seed)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_lone_firefly_meets_its_mutant_only_in_the_next_sweep(loop, seed):
+    lonely = loop.replace(iterations=4, start_size=1)
+    result = assert_same(market_day(), lonely, seed)
+    assert result.history["evaluations"][1] == 1
 
 
 @pytest.mark.parametrize("variant", OPTIONS)

@@ -5,8 +5,9 @@ import pytest
 
 from fuzzyload import PAPER, CargoWarning, InputError, generate, movement, reproduce, solve
 from fuzzyload import repair as repairing
-from fuzzyload.engine.driver import Engine
+from fuzzyload.engine.twins import compiled_search
 from fuzzyload.examples import three_crates
+from fuzzyload.greedy import STARTS
 from fuzzyload.movement import attract, move
 from fuzzyload.prt import prt
 from fuzzyload.repair import repair
@@ -18,14 +19,15 @@ RULES = LOOPS["printed"]
 
 
 def both_searches(problem, parameters=RULES):
-    return Engine(problem, parameters, 0, {"move": move}).search, Search(problem, parameters)
+    return compiled_search(problem, parameters, 0), Search(problem, parameters)
 
 
 def assert_twins_agree(problem, parameters, form=np.asarray):
     fast, readable = both_searches(problem, parameters)
     for one, other in np.random.default_rng(0).integers(problem.m + 1, size=(8, 2, problem.n)):
         plans = form(one.copy()), form(other.copy())
-        for step, given in (attract, plans), (repair, plans[:1]):
+        starts = [(start, ()) for start in STARTS.values()]
+        for step, given in (attract, plans), (repair, plans[:1]), *starts:
             mine, right = step(*given, fast), step(*given, readable)
             np.testing.assert_array_equal(mine, right, strict=True)
             assert fast.rng.state == readable.rng.state
