@@ -275,12 +275,19 @@ class Problem:
         return fits & (self.degrees_outside(truck) <= self.temperature_tolerance + DEGREE_NOISE)
 
     def _warn_of_stranded_products(self, is_stranded: NDArray[np.bool_]) -> None:
-        stranded = list(dict.fromkeys(self.names[is_stranded]))
-        if stranded:
-            listed = ", ".join(map(repr, stranded[:10]))
-            more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
-            why = "size" if self.temperature_tolerance is None else "size and temperature"
-            warn(f"left behind, as no truck suits their {why}: {listed}{more}")
+        light_enough = self.weight[:, None] <= self.max_weight
+        small_enough = self.volume[:, None] <= self.max_volume
+        fits_a_truck = (light_enough & small_enough).any(axis=1)
+        causes = {
+            "no truck suits their size": ~fits_a_truck,
+            "no truck that could hold them is within the temperature tolerance": fits_a_truck,
+        }
+        for cause, applies in causes.items():
+            stranded = list(dict.fromkeys(self.names[is_stranded & applies]))
+            if stranded:
+                listed = ", ".join(map(repr, stranded[:10]))
+                more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
+                warn(f"left behind, as {cause}: {listed}{more}")
 
 
 def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:

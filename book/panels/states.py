@@ -64,7 +64,7 @@ LISTED = {
         each(idea=["no grid", "no greedy start", "no attraction", "no refill"]), through="budget"
     ),
     "planner": Listed(
-        every(tolerance=[None, 2], profit=[0, 5], shelf_life=[0, 5], similarity=[0, 5]),
+        every(tolerance=["3 °C", "2 °C"], profit=[0, 5], shelf_life=[0, 5], similarity=[0, 5]),
         note="Here it plans the example cargo, and the front is a picture: the weights pick the "
         "plan. Uploading and saving need the notebook.",
     ),

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from fuzzyload.deciding.choosing import plan_taking_everything
-from fuzzyload.deciding.listing import Loading
+from fuzzyload.deciding.listing import Loading, left_for_temperature
 from fuzzyload.errors import Message, parts_of
 from fuzzyload.problem import Problem
 from fuzzyload.result import Result, describe_method
@@ -50,7 +50,22 @@ def describe_input(problem: Problem) -> str:
     if unstated := [measure for measure in MEASURES if measure not in units]:
         stated.append(f"none stated for {', '.join(unstated)}" if stated else "none stated")
     lines.append(f"Units: {'; '.join(stated).replace('shelf_life', 'shelf life')}")
+    lines.append(describe_tolerance(problem))
     return _printed(lines)
+
+
+def describe_tolerance(problem: Problem) -> str:
+    """The rule that keeps crates off trucks that would harm them."""
+    if problem.temperature_tolerance is None:
+        return "Temperature tolerance: none, so any crate may ride on any truck"
+    allowed = degrees(problem.temperature_tolerance, problem.units.get("temperature"))
+    return f"Temperature tolerance: each crate rides within {allowed} of its range"
+
+
+def describe_left_for_temperature(chosen: Loading) -> str | None:
+    """What the temperature tolerance keeps off the trucks, if anything."""
+    left = left_for_temperature(chosen)
+    return None if left.empty else printable(f"The tolerance leaves behind {_crates(left)}")
 
 
 def _printed(lines: list[str]) -> str:
@@ -143,20 +158,33 @@ def describe_plan(result: Result, chosen: Loading) -> str:
         f"{percent(truck.weight_percent)} full by weight, {percent(truck.volume_percent)} by volume"
         for truck in chosen.trucks.to_records()
     ]
-    whole = None if chosen.left_behind.empty else plan_taking_everything(result)
     lines = [
         f"Plan {chosen.plan}: {describe_profit(result, chosen)}{uncertain}",
         f"  {PLAIN_NAMES['shelf_life']} {amount(shelf_life, chosen.units.get('shelf_life'))}, "
         f"{PLAIN_NAMES['similarity']} {number(similarity)} of at most {loaded:,}",
         *(f"  {line}" for line in _some(trucks, MOST_TRUCKS)),
         f"Left behind: {_crates(chosen.left_behind)}",
-        *([] if whole is None else [f"  Plan {whole} leaves nothing behind."]),
+        *_fuller_plan(result, chosen),
         f"Too warm or cold: {_crates(chosen.outside_range)}",
     ]
     if worst := describe_worst_miss(chosen):
-        advice: str = Message("A temperature tolerance limits this: ", TOLERANCE, ".")
-        if (tolerance := result.problem.temperature_tolerance) is not None:
-            allowed = degrees(tolerance, chosen.units.get("temperature"))
-            advice = f"That is within the {allowed} that you allowed."
-        lines += [f"  Worst: {worst}", Message("  ", advice)]
+        lines.append(f"  Worst: {worst}")
+    lines.append(describe_tolerance(result.problem))
+    if left := describe_left_for_temperature(chosen):
+        lines += [f"  {left}", Message("  To change it, use ", TOLERANCE, ".")]
+    elif worst and result.problem.temperature_tolerance is None:
+        lines.append(Message("  To set one, use ", TOLERANCE, "."))
     return _printed(lines)
+
+
+def _fuller_plan(result: Result, chosen: Loading) -> list[str]:
+    """A line that names a plan which takes everything, if the chosen one does not."""
+    whole = plan_taking_everything(result)
+    if whole is None:
+        return []
+    taken = result.plans[whole] > 0
+    if taken.sum() == chosen.trucks["crates"].sum():
+        return []
+    if taken.all():
+        return [f"  Plan {whole} leaves nothing behind."]
+    return [f"  Plan {whole} leaves only what no truck may take."]

@@ -7,6 +7,7 @@ from typing import Any
 from fuzzyload._version import __version__
 from fuzzyload.errors import InputError
 from fuzzyload.parameters import METHODS, Parameters
+from fuzzyload.support.flags import USUAL_TOLERANCE
 from fuzzyload.support.ranges import whole_numbers
 
 DEFAULTS = Parameters()
@@ -19,14 +20,20 @@ def _list_of_numbers(text: str) -> list[int]:
         raise ArgumentTypeError(str(error)) from None
 
 
+def _tolerance(text: str) -> str | None:
+    return None if text.lower() == "off" else text
+
+
 def _flag(parser: ArgumentParser, name: str, value: str, kind: Any, text: str, **more: Any) -> None:
     shown = "" if more.get("default") is None else " (default: %(default)s)"
     parser.add_argument(name, metavar=value, type=kind, help=text + shown, **more)
 
 
 def _parameter(parser: ArgumentParser, name: str, value: str, text: str) -> None:
+    """A flag of `solve`. It is None unless it is given, since giving one may pick the method."""
     default = getattr(DEFAULTS, name)
-    _flag(parser, "--" + name.replace("_", "-"), value, type(default), text, default=default)
+    flag = "--" + name.replace("_", "-")
+    _flag(parser, flag, value, type(default), f"{text} (default: {default:g})")
 
 
 def _seed(parser: ArgumentParser) -> None:
@@ -39,27 +46,30 @@ def _reading(parser: ArgumentParser, text: str, default: str | None) -> None:
 
 def _batch_flags(parser: ArgumentParser) -> None:
     _flag(parser, "--instances", "LIST", _list_of_numbers, "rows of Table 1", default="1-14")
-    _parameter(parser, "iterations", "N", "iterations of each run")
+    _flag(parser, "--iterations", "N", int, "iterations of each run", default=DEFAULTS.iterations)
     _flag(parser, "--jobs", "J", int, "runs at once, with the same results (default: your cores)")
 
 
 def _solve_flags(parser: ArgumentParser) -> None:
     for table in ("products", "trucks"):
         parser.add_argument(table, metavar=table.upper(), type=Path, help="CSV, TSV or xlsx file")
-    parser.add_argument("--method", choices=METHODS, default="pdfa", help="(default: pdfa)")
+    text = "(default: hybrid, or pdfa if a flag that is marked pdfa is given)"
+    parser.add_argument("--method", choices=METHODS, help=text)
     _seed(parser)
-    _reading(parser, "pdfa: printed is the loop that the course teaches; or first", "printed")
+    _reading(parser, "pdfa: how to read the paper's loop, printed (the default) or first", None)
     _parameter(parser, "iterations", "N", "pdfa: iterations")
     _parameter(parser, "grid", "G", "pdfa: cubes along each objective")
+    for size in ("weight", "volume"):
+        text = f"pdfa: how much {size} counts in a crate's rating (default: from the capacities)"
+        _flag(parser, f"--theta-{size}", "X", float, text)
     _parameter(parser, "max_plans", "N", "hybrid: the most plans to return")
     _parameter(parser, "time_limit", "SECONDS", "exact: time for all three objectives")
     _parameter(parser, "spare_weight", "X", "a truck with at most this spare weight is full")
     _parameter(parser, "spare_volume", "X", "a truck with at most this spare volume is full")
-    _flag(
-        parser, "--temperature-tolerance", "X", float, "degrees allowed outside a product's range"
-    )
+    text = "how far outside its range a crate may ride: degrees in your unit, or off"
+    _flag(parser, "--temperature-tolerance", "X", _tolerance, text, default=USUAL_TOLERANCE)
     choices = "everything, balanced, profit, shelf_life, similarity, weights (2,1,1) or a number"
-    usual = "one that leaves nothing behind, or else balanced"
+    usual = "every crate if all fit, or else balanced"
     _flag(parser, "--choose", "PLAN", str, f"the plan to list: {choices} (default: {usual})")
     parser.add_argument("--gaps", action="store_true", help="compare the front with its bounds")
     text = (

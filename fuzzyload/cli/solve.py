@@ -1,6 +1,8 @@
 """`fuzzyload solve`"""
 
 from argparse import Namespace
+from collections.abc import Iterable
+from typing import Any
 
 from fuzzyload.analysis.summary import describe_gaps, describe_input, describe_plan, describe_search
 from fuzzyload.deciding.choosing import Preference, weights_for
@@ -13,16 +15,14 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.solving import solve
 from fuzzyload.support.staging import check_closed, settle
 
-PARAMETER_FLAGS = ("iterations", "grid", "max_plans", "time_limit", "spare_weight", "spare_volume")
+PDFA_FLAGS = ("iterations", "grid", "theta_weight", "theta_volume")
+PARAMETER_FLAGS = (*PDFA_FLAGS, "max_plans", "time_limit", "spare_weight", "spare_volume")
 
 
 def run(arguments: Namespace) -> None:
-    flags = {name: getattr(arguments, name) for name in PARAMETER_FLAGS}
-    # The paper's θ suits only its own units, so here it comes from the capacities.
-    loop = READINGS[arguments.reading].parameters.replace(theta_weight=None, theta_volume=None)
-    # Given again as keywords, so that `solve` warns of one that the method does not use.
-    changes = {name: value for name, value in flags.items() if value != getattr(Parameters(), name)}
-    parameters = loop.replace(**flags)
+    method = _method(arguments)
+    changes = _given(arguments, PARAMETER_FLAGS)
+    parameters = _parameters(arguments.reading or "printed").replace(**changes)
     preference, folder = _preference(arguments.choose), arguments.out
     for used in folder, arguments.products.parent:  # `generate` may have written the inputs
         settle(used)
@@ -37,8 +37,9 @@ def run(arguments: Namespace) -> None:
     runs.check_destination(folder, problem)
     check_closed(folder / name for name in runs.FILES)
     print(f"{describe_input(problem)}\n", flush=True)
+    # The changes are given again, so that `solve` warns of one that the method does not use.
     result = solve(
-        problem, parameters, method=arguments.method, seed=arguments.seed, progress=True, **changes
+        problem, parameters, method=method, seed=arguments.seed, progress=True, **changes
     )
 
     if result.interrupted and any((folder / name).exists() for name in runs.FILES):
@@ -55,6 +56,24 @@ def run(arguments: Namespace) -> None:
     print(f"\n{describe_plan(result, chosen)}\n\nWrote {', '.join(runs.FILES)} to {folder}")
     if result.interrupted:
         raise KeyboardInterrupt
+
+
+def _given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    """The flags that the user typed."""
+    values = {name: getattr(arguments, name) for name in names}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _method(arguments: Namespace) -> str:
+    if arguments.method:
+        return arguments.method
+    return "pdfa" if _given(arguments, ("reading", *PDFA_FLAGS)) else "hybrid"
+
+
+def _parameters(reading: str) -> Parameters:
+    """The paper's loop. Its θ and τ suit only its own units, so they are left out."""
+    paper = READINGS[reading].parameters
+    return paper.replace(theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0)
 
 
 def _preference(text: str | None) -> Preference:

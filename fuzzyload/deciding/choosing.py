@@ -13,7 +13,7 @@ from fuzzyload.result import TIE, Result, require_result
 Preference = str | int | Sequence[float] | Mapping[str, float]
 
 
-def choose(result: Result, by: Preference = "balanced") -> int:
+def choose(result: Result, by: Preference = "everything") -> int:
     """The number of one plan on the front.
 
     A plan's *regret* in an objective runs from 0 (the front's best) to 1 (its worst).
@@ -23,10 +23,10 @@ def choose(result: Result, by: Preference = "balanced") -> int:
     result : Result
         The plans to choose from.
     by : str, int, three weights, or a dict of weights
+        - "everything", the default: the most balanced of the plans that take every crate, or
+          "balanced" if they do not all fit. Crates that no truck may take do not count.
         - "balanced": the plan whose largest regret is smallest. It may leave a crate behind
           although all would fit, since that lowers the total shelf life.
-        - "everything": the most balanced plan that leaves nothing behind, or "balanced" if there
-          is none. This is what `fuzzyload solve` lists, and suits a real cargo.
         - "profit", "shelf_life" or "similarity": the best plan in that objective.
         - Weights, in that order or by name: the plan with the least weighted sum of regrets.
         - A plan number: that plan.
@@ -54,8 +54,10 @@ def choose(result: Result, by: Preference = "balanced") -> int:
 
 
 def plan_taking_everything(result: Result) -> int | None:
-    """The most balanced of the plans that leave nothing behind, if there are any."""
-    whole = result.scores.iloc[np.flatnonzero(result.plans.all(axis=1))]
+    """The most balanced of the plans that take every crate that may ride, if there are any."""
+    may_ride = result.problem.allowed[:, 1:].any(axis=1)
+    takes_all = result.plans[:, may_ride].all(axis=1)
+    whole = result.scores.iloc[np.flatnonzero(takes_all)]
     return None if whole.empty else _least_regret(whole, "balanced")
 
 

@@ -12,6 +12,9 @@ from fuzzyload.problem import Plan, Problem, require_unedited
 from fuzzyload.result import Result
 from fuzzyload.support.wording import counted
 
+NO_TRUCK_AT_ITS_TEMPERATURE = "no truck that could hold it has the right temperature"
+NO_ROOM_AT_ITS_TEMPERATURE = "no room left at the right temperature"
+
 
 @dataclass(frozen=True)
 class Loading:
@@ -64,7 +67,13 @@ class Loading:
         return self.crates[self.crates["degrees_outside"] > 0].reset_index(drop=True)
 
 
-def loading(result: Result, by: Preference = "balanced") -> Loading:
+def left_for_temperature(chosen: Loading) -> pd.DataFrame:
+    """The rows of `left_behind` that the temperature tolerance keeps off a truck."""
+    reasons = NO_TRUCK_AT_ITS_TEMPERATURE, NO_ROOM_AT_ITS_TEMPERATURE
+    return chosen.left_behind[chosen.left_behind["reason"].isin(reasons)]
+
+
+def loading(result: Result, by: Preference = "everything") -> Loading:
     """The loading list of the plan that `choose` picks.
 
     Parameters
@@ -72,8 +81,7 @@ def loading(result: Result, by: Preference = "balanced") -> Loading:
     result : Result
         The plans to choose from.
     by : str, int or weights
-        As in `choose`. Give "everything" for the plan that `fuzzyload solve` lists: the default
-        may leave a crate behind although all would fit.
+        As in `choose`. By default, every crate goes if all fit, and otherwise the balanced plan.
 
     Returns
     -------
@@ -84,7 +92,7 @@ def loading(result: Result, by: Preference = "balanced") -> Loading:
     --------
     >>> from fuzzyload.examples import three_crates
     >>> from fuzzyload.exact.enumeration import true_front
-    >>> loading(true_front(three_crates()), "everything")
+    >>> loading(true_front(three_crates()))
     <Loading of plan 0: 2 crates on 1 truck, 1 left behind>
     """
     number = choose(result, by)
@@ -117,11 +125,11 @@ def _reasons_for_staying(problem: Problem, plan: Plan) -> list[str]:
         "too heavy for any truck": light,
         "too bulky for any truck": small,
         "too heavy or too bulky for each truck": light & small,
-        "no truck that could hold it has the right temperature": allowed,
+        NO_TRUCK_AT_ITS_TEMPERATURE: allowed,
         "no truck has enough weight to spare": weight_fits,
         "no truck has enough space left": volume_fits,
         "no truck has room left": weight_fits & volume_fits,
-        "no room left at the right temperature": weight_fits & volume_fits & allowed,
+        NO_ROOM_AT_ITS_TEMPERATURE: weight_fits & volume_fits & allowed,
     }
     return np.select([~met.any(axis=1) for met in needs.values()], list(needs), "").tolist()
 

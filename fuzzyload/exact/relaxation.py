@@ -21,7 +21,8 @@ def check_solvable(kinds: Kinds, method: str) -> None:
     if kinds.count * kinds.m > MAX_VARIABLES:
         raise InputError(
             f"{kinds.count:,} kinds of product times {kinds.m:,} trucks is more than the "
-            f"{method} method's limit of {MAX_VARIABLES:,}: use pdfa"
+            f"{method} method's limit of {MAX_VARIABLES:,}. The paper's method can plan it: give "
+            '--method pdfa to `fuzzyload solve`, or method="pdfa" in Python'
         )
 
 

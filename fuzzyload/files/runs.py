@@ -43,7 +43,7 @@ def check_destination(folder: Path, problem: Problem) -> None:
             raise InputError(f"{target} is an input and would be overwritten: use another folder")
 
 
-def save(result: Result, folder: str | Path, by: Preference = "balanced") -> None:
+def save(result: Result, folder: str | Path, by: Preference = "everything") -> None:
     """Write the front, every plan, and a picture and loading list of the plan that `by` chooses.
 
     If anything fails, the folder keeps what it had. If one of its files is open in another
@@ -56,8 +56,7 @@ def save(result: Result, folder: str | Path, by: Preference = "balanced") -> Non
     folder : str or Path
         It is made if need be, and an earlier run in it is replaced.
     by : str, int or weights
-        As in `choose`. Give "everything" for the plan that `fuzzyload solve` lists: the default
-        may leave a crate behind although all would fit.
+        As in `choose`. By default, every crate goes if all fit, and otherwise the balanced plan.
 
     Examples
     --------
@@ -65,7 +64,7 @@ def save(result: Result, folder: str | Path, by: Preference = "balanced") -> Non
     >>> from fuzzyload.examples import three_crates
     >>> from fuzzyload.exact.enumeration import true_front
     >>> with TemporaryDirectory() as folder:
-    ...     save(true_front(three_crates()), folder, by="everything")
+    ...     save(true_front(three_crates()), folder)
     ...     sorted(path.name for path in Path(folder).iterdir())
     ['front.csv', 'loading_list.xlsx', 'plan.png', 'plans.csv', 'run.json', 'run.npz']
     """
@@ -173,7 +172,7 @@ def load(folder: str | Path) -> Result:
     >>> from fuzzyload.examples import three_crates
     >>> from fuzzyload.exact.enumeration import true_front
     >>> with TemporaryDirectory() as folder:
-    ...     save(true_front(three_crates()), folder, by="everything")
+    ...     save(true_front(three_crates()), folder)
     ...     load(folder).plans.tolist()
     [[1, 1, 0], [1, 0, 1]]
     """

@@ -13,8 +13,10 @@ from openpyxl import Workbook
 from fuzzyload._version import __version__
 from fuzzyload.analysis.summary import (
     describe_input,
+    describe_left_for_temperature,
     describe_miss,
     describe_range,
+    describe_tolerance,
     describe_worst_miss,
 )
 from fuzzyload.deciding import Loading
@@ -102,6 +104,9 @@ def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) 
         page.row([fact, value], formats=["@", rounded])
     page.text()
     page.text(f"Worst temperature miss: {describe_worst_miss(chosen) or 'none'}")
+    page.text(describe_tolerance(result.problem))
+    if left := describe_left_for_temperature(chosen):
+        page.text(left)
     page.text()
     page.header(repeat_all=False)
     for row in trucks[["truck", *shown]].itertuples(index=False):
@@ -183,7 +188,6 @@ def _inputs_page(book: Workbook, result: Result, footer: str) -> None:
         page.text(line)
     page.text()
     page.header(repeat_all=False)
-    tolerance, unit = result.problem.temperature_tolerance, result.problem.units.get("temperature")
     usual = dataclasses.asdict(Parameters())
     main = (*MAIN_SETTINGS.get(result.method, ()), "spare_weight", "spare_volume")
     settings = {
@@ -191,9 +195,6 @@ def _inputs_page(book: Workbook, result: Result, footer: str) -> None:
         "method": describe_method(result) + " (interrupted)" * result.interrupted,
         "seed": result.seed,
         "plans found": len(result.plans),
-        "temperature_tolerance": "none: any crate may ride on any truck"
-        if tolerance is None
-        else degrees(tolerance, unit),
     }
     if "children" in result.details:  # the budget, at which the search stopped
         settings["children"] = result.details["children"]

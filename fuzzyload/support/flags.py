@@ -1,5 +1,6 @@
 """The command's flags, as messages offer them."""
 
+import os
 import re
 import shlex
 from collections.abc import Iterable
@@ -11,6 +12,7 @@ SAVE_AS_UTF8 = "Save the file as UTF-8"
 ENCODING = Setting("encoding", f"{SAVE_AS_UTF8}, or name its encoding with --encoding")
 DECIMAL = Setting("decimal", "--decimal")
 TOLERANCE = Setting("temperature_tolerance", "--temperature-tolerance")
+USUAL_TOLERANCE = "3 °C"  # for a cargo that is read from a user's tables
 
 
 def flags_for(*ways: Iterable[str]) -> Message:
@@ -20,12 +22,14 @@ def flags_for(*ways: Iterable[str]) -> Message:
     --column "Net wt=weight" --column Zone=ignore or --column A=weight
     """
     pairs = tuple(tuple(printable(" ".join(pair.split())) for pair in way) for way in ways)
-    words = " or ".join(" ".join(f"--column {_quoted(pair)}" for pair in way) for way in pairs)
+    words = " or ".join(" ".join(f"--column {as_argument(pair)}" for pair in way) for way in pairs)
     return Message(Setting("columns", words, pairs))
 
 
-def _quoted(pair: str) -> str:
-    if re.fullmatch(r"[\w.:=°-]+", pair):
-        return pair
+def as_argument(text: str) -> str:
+    """`text` as one word of a command that the user will paste into a shell."""
+    if re.fullmatch(r"[\w.:=°-]+", text):
+        return text
     # Windows knows only double quotes, so those are used wherever they are safe.
-    return shlex.quote(pair) if re.search(r'["$`\\!]', pair) else f'"{pair}"'
+    special = r'["$`!]' if os.name == "nt" else r'["$`!\\]'
+    return shlex.quote(text) if re.search(special, text) else f'"{text}"'

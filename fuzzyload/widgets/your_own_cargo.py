@@ -9,8 +9,14 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 import pandas as pd
 
-from fuzzyload.analysis.summary import describe_input, describe_plan, describe_worst_miss
+from fuzzyload.analysis.summary import (
+    describe_input,
+    describe_left_for_temperature,
+    describe_plan,
+    describe_worst_miss,
+)
 from fuzzyload.deciding import Loading, choose, loading
+from fuzzyload.deciding.choosing import plan_taking_everything
 from fuzzyload.errors import CargoWarning, InputError, Message
 from fuzzyload.files.reading import read_problem
 from fuzzyload.files.runs import FILES, save_loading
@@ -19,6 +25,7 @@ from fuzzyload.plots.loads import plot_loads
 from fuzzyload.problem import OBJECTIVES, Problem
 from fuzzyload.result import Result
 from fuzzyload.solving import solve
+from fuzzyload.support.flags import USUAL_TOLERANCE
 from fuzzyload.support.messages import joined, message_of
 from fuzzyload.support.wording import counted, number
 from fuzzyload.widgets.advice import (
@@ -38,8 +45,8 @@ from fuzzyload.widgets.turnable import Scene
 from fuzzyload.widgets.uploading import LIMIT, Upload
 
 TOLERANCES = [
+    *((f"{degrees} °C at most", f"{degrees} °C") for degrees in (0, 1, 2, 3, 5)),
     ("any (the paper)", None),
-    *((f"{degrees}° at most", degrees) for degrees in (0, 1, 2, 3, 5)),
 ]
 DECIMAL_MARKS = [("detect", None), ("point", "."), ("comma", ",")]
 MOST_ROWS, MOST_WARNINGS = 500, 2
@@ -59,7 +66,7 @@ class Planned(NamedTuple):
 
 
 def read_cargo(
-    products: Any, trucks: Any, tolerance: float | None, decimal: str | None, columns: str
+    products: Any, trucks: Any, tolerance: str | None, decimal: str | None, columns: str
 ) -> tuple[Problem, list[str]]:
     """The problem, and the warnings that reading it gave."""
     with warnings.catch_warnings(record=True) as caught:
@@ -99,9 +106,13 @@ def _warnings(planned: Planned, chosen: Loading) -> str:
         lines.append(f"{counted(more, 'more warning')} under “What was read”.")
     if worst := describe_worst_miss(chosen):
         crates = counted(chosen.outside_range["quantity"].sum(), "crate")
-        unlimited = planned.result.problem.temperature_tolerance is None
-        advice = f" The menu “{TOLERANCE.text}” limits this." * unlimited
-        lines.append(f"Too warm or cold: {crates}. Worst: {worst}.{advice}")
+        if planned.result.problem.temperature_tolerance is None:
+            advice = f"The menu “{TOLERANCE.text}” limits this."
+        else:
+            advice = "That is within the tolerance."
+        lines.append(f"Too warm or cold: {crates}. Worst: {worst}. {advice}")
+    if left := describe_left_for_temperature(chosen):
+        lines.append(f"{left}.")
     return alert(for_the_planner(joined("\n", lines))) if lines else ""
 
 
@@ -148,7 +159,7 @@ class Planner(Panel):
         settings = {
             "products": _upload("products", products),
             "trucks": _upload("trucks", trucks),
-            "tolerance": narrowed(menu(TOLERANCE, TOLERANCES), 240, 104),
+            "tolerance": narrowed(menu(TOLERANCE, TOLERANCES, value=USUAL_TOLERANCE), 240, 104),
             "decimal": narrowed(menu(DECIMAL, DECIMAL_MARKS), 150, 56),
             "columns": narrowed(text_box(COLUMNS, "Kisten=quantity; …"), 330, 92),
         }
@@ -187,11 +198,17 @@ class Planner(Panel):
         return planned
 
     def _pick_by_weights(self, planned: Planned | None) -> None:
+        if planned is None:
+            return
         weights = {name: weight.value for name, weight in self.weights.items()}
-        if planned:
-            self.plan.value = choose(
-                planned.result, weights if any(weights.values()) else "balanced"
-            )
+        whole = plan_taking_everything(planned.result)
+        has_no_preference = len(set(weights.values())) == 1
+        if has_no_preference and whole is not None:
+            self.plan.value = whole
+        elif any(weights.values()):
+            self.plan.value = choose(planned.result, weights)
+        else:
+            self.plan.value = choose(planned.result, "balanced")
 
     def _view(self, planned: Planned, plan: int) -> View:
         result, chosen = planned.result, loading(planned.result, plan)

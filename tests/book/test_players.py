@@ -50,7 +50,7 @@ PREDICTIONS = {
     "change_the_grid": [({"g": "4"}, "11"), ({"g": "1"}, "3")],
     "play_the_search": [({"iteration": "20"}, "On the true front")],
     "keep_some_plans": [({"last": "F"}, ""), ({"first": "C", "last": "C"}, "")],
-    "planner": [({"shelf_life": "0"}, "Plan"), ({"tolerance": "2° at most"}, "Potatoes")],
+    "planner": [({"shelf_life": "0"}, "Plan"), ({"tolerance": "2 °C at most"}, "Potatoes")],
     "whole_paper": [({"beta0": "0"}, "662"), ({"page": "Figure 1"}, "β0 = 0")],
     "laboratory": [({"n": "300"}, "1 plan from"), ({"n": "2000", "grid": "4"}, "23 plans from")],
     "price_a_day": [({"price": price}, "") for price in ("0.5", "2.4", "2.6", "6.5")],

@@ -73,7 +73,7 @@ def test_a_plan_that_takes_everything_is_listed_unless_another_is_chosen(tmp_pat
         "name,profit,weight,volume,shelf_life,temp_min,temp_max\nfigs,9,4,1,2,0,0\nyams,1,8,1,90,9,9"
     )
     files[1].write_text("name,max_weight,max_volume,temperature\ncold,9,9,0\nwarm,5,9,9")
-    command = ["solve", *files, "--out", tmp_path / "out", "--method", "hybrid"]
+    command = ["solve", *files, "--out", tmp_path / "out", "--temperature-tolerance", "off"]
     assert run(*command) == 0
     assert "Left behind: nothing" in capsys.readouterr().out
     assert run(*command, "--choose", "balanced") == 0
@@ -139,7 +139,8 @@ def test_set_gives_what_solve_gives_and_is_recorded(tmp_path):
 def test_generate_and_solve_take_a_reading(tmp_path, flags, loop):
     assert run("generate", "--out", tmp_path, "--products", 600, "--trucks", 1, *flags) == 0
     files = [tmp_path / "products.csv", tmp_path / "trucks.csv"]
-    assert run("solve", *files, "--out", tmp_path / "out", "--iterations", 30, *flags) == 0
+    flags = [*flags, "--iterations", 30, "--temperature-tolerance", "off"]
+    assert run("solve", *files, "--out", tmp_path / "out", *flags) == 0
     own_units = {"theta_weight": None, "theta_volume": None, "spare_weight": 0, "spare_volume": 0}
     problem = generate(600, 1, integers=loop is PRINTED)
     expected = solve(problem, loop, iterations=30, **own_units)
@@ -177,6 +178,8 @@ def test_study(tmp_path, capsys):
         ("solve CARGO --grid 0", "grid"),
         ("solve CARGO --spare-volume nan", "nan"),
         ("solve CARGO --temperature-tolerance -1", "-1"),
+        ("solve CARGO --temperature-tolerance 3kg", "'3kg'"),
+        ("solve CARGO --theta-weight 2", "go together"),
         ("solve CARGO --choose cheapest", "cheapest"),
         ("solve CARGO --choose 1,x,2", "1,x,2"),
         ("solve CARGO --encoding klingon", "klingon"),

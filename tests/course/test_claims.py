@@ -60,7 +60,7 @@ def test_the_planner_behaves_as_predicted():
     panel.weights["shelf_life"].value = 0
     rise = front.loc[panel.plan.value] / before - 1
     assert rise["shelf_life"] > 3 * abs(rise["profit"])
-    panel.settings["tolerance"].value = 2
+    panel.settings["tolerance"].value = "2 °C"
     panel.button.click()
     assert "Warning: left behind" in panel.details.value
     assert "Potatoes" in "".join(panel.prepared.notes)

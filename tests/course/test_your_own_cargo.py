@@ -40,9 +40,10 @@ def test_no_plan_is_ideal_and_the_choices_have_the_regrets_that_the_text_gives()
 
 def test_a_tolerance_of_three_degrees_costs_about_three_percent():
     """A plan from one short run is near enough to the ceiling to show it."""
-    strict = read_problem(*CARGO, temperature_tolerance=3)
+    strict = read_problem(*CARGO)
+    free = read_problem(*CARGO, temperature_tolerance=None)
     reached = solve(strict, method="exact", time_limit=0.001).best["profit"]
-    assert 0.025 < 1 - reached / bounds(read_problem(*CARGO))["profit"] < 0.04
+    assert 0.025 < 1 - reached / bounds(free)["profit"] < 0.04
 
 
 def test_a_column_that_would_be_a_rule_is_warned_of():

@@ -47,5 +47,5 @@ def test_edge_cases(case, method, short_walks):
 
 
 def test_too_large_a_program_is_refused():
-    with pytest.raises(InputError, match="use pdfa"):
+    with pytest.raises(InputError, match="--method pdfa"):
         solve(generate(30_000, 40), method="hybrid")

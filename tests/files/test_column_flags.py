@@ -7,9 +7,10 @@ import zipfile
 
 import pytest
 
-from fuzzyload import CargoWarning, InputError, load, read_problem
+from fuzzyload import CargoWarning, InputError, load
 from fuzzyload.cli import main
 from fuzzyload.widgets.your_own_cargo import columns_typed
+from tests.files.any_truck import read_problem
 
 PRODUCTS = "Vare;Kasser;Gevinst;Vægt (kg);Rum;Dage;Grader;Zone\nFigner;3;9;4;10;7;0-2;C\n"
 TRUCKS = "Bil;Vægt;Rum;Grader\nVaren;1,5;500;1\n"

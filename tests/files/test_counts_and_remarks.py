@@ -6,8 +6,9 @@ import warnings
 import pandas as pd
 import pytest
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
 from fuzzyload.analysis.summary import describe_input
+from tests.files.any_truck import read_problem
 
 HEADER = ["name", "quantity", "profit", "weight", "volume", "shelf_life", "temp_min", "temp_max"]
 FIGS, OKRA = ["figs", 3, 9.1, 4, 10, 7, 0, 1], ["okra", 2, 7.2, 6, 20, 9, 7, 10]

@@ -5,10 +5,11 @@ import pytest
 from matplotlib.text import Text
 from openpyxl import load_workbook
 
-from fuzzyload import Parameters, Problem, Result, loading, read_problem
+from fuzzyload import Parameters, Problem, Result, loading
 from fuzzyload.analysis.summary import describe_plan
 from fuzzyload.files.workbook import write_workbook
 from fuzzyload.plots.loads import plot_decision
+from tests.files.any_truck import read_problem
 
 WORST = "mango, 28 °C too cold on Ice: 1/2 (at -18 °C, should be 10 to 13 °C)"
 
@@ -106,7 +107,7 @@ def test_a_tolerance_that_was_given_is_not_advised():
     problem = Problem(result.problem.products, result.problem.trucks, temperature_tolerance=30)
     result = Result(problem, result.plans, method="pdfa", parameters=Parameters())
     summary = describe_plan(result, loading(result))
-    assert "within the 30° that you allowed" in summary
+    assert "each crate rides within 30° of its range" in summary
     assert "--temperature-tolerance" not in summary
 
 

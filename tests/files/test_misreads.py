@@ -4,8 +4,9 @@ import io
 
 import pytest
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
 from fuzzyload.analysis.summary import describe_input
+from tests.files.any_truck import read_problem
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*gives no unit")
 

@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 from openpyxl import Workbook
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
+from tests.files.any_truck import read_problem
 
 HEADER = "name,profit,weight,volume,shelf_life,temp_min,temp_max,quantity"
 PRODUCTS = (

@@ -8,7 +8,8 @@ from contextlib import suppress
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
+from tests.files.any_truck import read_problem
 
 UNITS = {"weight": "kg", "volume": "l", "shelf": "days", "temp": "°C"}
 COLUMNS = (

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import pytest
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
+from tests.files.any_truck import read_problem
 
 FOREIGN = {  # titles that need a flag
     "products": {

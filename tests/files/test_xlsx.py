@@ -8,9 +8,10 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.xml.constants import REL_NS
 
-from fuzzyload import CargoWarning, InputError, read_problem
+from fuzzyload import CargoWarning, InputError
 from fuzzyload.analysis.summary import describe_input
 from fuzzyload.files.reading import xlsx, xlsx_archive
+from tests.files.any_truck import read_problem
 
 SHEETS = {
     "Products": [

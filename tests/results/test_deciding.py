@@ -93,6 +93,6 @@ def test_everything_is_taken_if_it_fits_and_else_the_choice_is_balanced(front):
     cargo = market_day()
     roomy = cargo.replace(trucks=cargo.trucks[:1].assign(max_weight=1000, max_volume=1000))
     result = true_front(roomy, only_full=False)
-    assert not loading(result).left_behind.empty
-    chosen = loading(result, "everything")
+    assert not loading(result, "balanced").left_behind.empty
+    chosen = loading(result)
     assert repr(chosen) == "<Loading of plan 0: 12 crates on 1 truck, 0 left behind>"

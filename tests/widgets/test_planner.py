@@ -16,6 +16,7 @@ from fuzzyload.support.flags import flags_for
 from fuzzyload.support.staging import held
 from fuzzyload.widgets import your_own_cargo
 from fuzzyload.widgets.advice import columns_typed, for_the_planner
+from fuzzyload.widgets.controls import NONE
 from fuzzyload.widgets.saving import unused_folder
 from tests.widgets.panels import CARGO
 
@@ -41,24 +42,25 @@ def test_the_planner_takes_an_upload_and_saves_its_list(market_files, tmp_path):
     save.click()
     assert not list(tmp_path.iterdir())
 
+    panel.settings["tolerance"].value = NONE
     upload(panel, header + "<b>figs</b>;1,5;4;2;3;30;31")
     assert "&lt;b&gt;figs" in panel.details.value
     assert "<b>figs" not in panel.caption.value + panel.details.value
     assert "Too warm or cold: 1 crate. Worst: &lt;b&gt;figs" in panel.caption.value
     assert "--" not in panel.caption.value + panel.details.value
 
-    panel.settings["tolerance"].value = 2
+    panel.settings["tolerance"].value = "2 °C"
     save.click()
     assert "Not saved" in panel.status.value
     assert not list(tmp_path.iterdir())
 
-    panel.settings["tolerance"].value = None
+    panel.settings["tolerance"].value = NONE
     save.click()
     book = load_workbook(io.BytesIO((tmp_path / "loading_list.xlsx").read_bytes()))
     assert book["Loading list"]["B2"].value == "<b>figs</b>"
     linked = base64.b64decode(re.search('base64,(.*?)"', panel.status.value)[1])
     assert linked == (tmp_path / "loading_list.xlsx").read_bytes()
-    panel.settings["tolerance"].value = 2
+    panel.settings["tolerance"].value = "2 °C"
     assert panel.status.value == ""
 
     upload(panel, "Ware;Gewinn;Gewicht;volume;shelf_life;temp_min;temp_max\nFeigen;1;4;2;3;0;1")

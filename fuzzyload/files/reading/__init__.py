@@ -24,11 +24,13 @@ from fuzzyload.files.reading import amounts, captions, cells, conversion, file, 
 from fuzzyload.files.reading.column_flags import ColumnFlag, fold, parse_columns
 from fuzzyload.files.reading.columns import Column, choose_columns
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table, find_table
+from fuzzyload.files.reading.tolerance import tolerance_in
 from fuzzyload.files.reading.unit_columns import add_unit_columns
 from fuzzyload.problem import Problem
+from fuzzyload.support.flags import USUAL_TOLERANCE
 from fuzzyload.support.messages import lines_of, message_of
 from fuzzyload.support.schemas import SCHEMAS, Origin, check_size, refuse
-from fuzzyload.support.wording import listed_rows
+from fuzzyload.support.wording import listed_rows, printable
 
 Source = str | os.PathLike[str] | IO[bytes] | pd.DataFrame
 Opened = tuple[Table, list[Column], list[Note]]
@@ -38,7 +40,7 @@ def read_problem(
     products: Source,
     trucks: Source,
     *,
-    temperature_tolerance: float | None = None,
+    temperature_tolerance: float | str | None = USUAL_TOLERANCE,
     decimal: str | None = None,
     encoding: str | None = None,
     columns: Mapping[str, str] | Iterable[str] | None = None,
@@ -50,8 +52,10 @@ def read_problem(
     products, trucks : path, binary file or DataFrame
         CSV, TSV or xlsx; one workbook may hold both. The columns are those of `Problem`, and a
         header may state a unit. Units are converted to the first that the products state.
-    temperature_tolerance : float, optional
-        How many degrees outside its range a product may ride. By default, any number.
+    temperature_tolerance : float, str or None
+        How far outside its range a crate may ride: 3 °C by default, which is 5.4 °F. A number is
+        in the tables' unit, and a text such as "2 °C" is converted to it. None gives the paper's
+        rule, under which any crate may ride on any truck.
     decimal : {".", ","}, optional
         The decimal mark, if the numbers do not show it.
     encoding : str, optional
@@ -75,7 +79,8 @@ def read_problem(
     Warns
     -----
     CargoWarning
-        If a guess changed a number, or something that was ignored may matter.
+        If a guess changed a number, something that was ignored may matter, or no truck can take
+        a product.
 
     Examples
     --------
@@ -114,11 +119,24 @@ def read_problem(
     except InputError as error:
         raise InputError(f"{tables[0].sheet.label}: {error}") from None
     origins = _report(opened, remarks)
-    problem = Problem(*built, temperature_tolerance=temperature_tolerance)
+    for kind, source in zip(SCHEMAS, (products, trucks), strict=True):
+        origins[kind] = _without_folder(origins[kind], source)
+    temperature_unit = stated["temperature"][0] if "temperature" in stated else None
+    tolerance = tolerance_in(temperature_unit, temperature_tolerance)
+    problem = Problem(*built, temperature_tolerance=tolerance)
     problem.units, problem.origins = {m: units[0].name for m, units in stated.items()}, origins
     paths = [source for source in (products, trucks) if isinstance(source, str | os.PathLike)]
     problem.sources = tuple(Path(path).resolve() for path in paths)
     return problem
+
+
+def _without_folder(origin: Origin, source: Source) -> Origin:
+    """An origin is printed in lists that others read, and a folder's name may be private."""
+    if isinstance(source, pd.DataFrame):
+        return origin
+    path = str(source if isinstance(source, str | os.PathLike) else getattr(source, "name", ""))
+    label = origin.label.replace(printable(path), printable(Path(path).name), 1)
+    return origin._replace(label=label)
 
 
 def _open_both(
