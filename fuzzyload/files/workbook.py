@@ -1,7 +1,9 @@
 """The loading list as an xlsx file: a summary, a page for each truck, and what stays behind."""
 
 import dataclasses
+import errno
 import io
+import os
 import re
 import tempfile
 from pathlib import Path
@@ -50,8 +52,15 @@ def heading(column: str, units: dict[str, str]) -> str:
 
 def write_workbook(path: Path, result: Result, chosen: Loading) -> None:
     packed = io.BytesIO()
-    with naming_if_full(tempfile.gettempdir()):  # where openpyxl keeps each sheet meanwhile
-        _workbook(result, chosen).save(packed)
+    temporary = tempfile.gettempdir()  # where openpyxl keeps each sheet meanwhile
+    try:
+        with naming_if_full(temporary):
+            _workbook(result, chosen).save(packed)
+    except Exception as error:
+        # openpyxl writes through lxml if that is installed, and lxml raises no OSError.
+        if str(error) == "IO_ENOSPC":
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), temporary) from error
+        raise
     path.write_bytes(packed.getvalue())
 
 
