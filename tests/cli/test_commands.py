@@ -37,7 +37,8 @@ def cargo(root):
 def test_generate_then_solve_and_rescore_from_the_csv_files(tmp_path):
     assert run("generate", "--out", tmp_path, "--products", 900, "--trucks", 2, "--seed", 4) == 0
     files = [tmp_path / "products.csv", tmp_path / "trucks.csv"]
-    assert read_problem(*files).products.equals(generate(900, 2, seed=4).products)
+    written = read_problem(*files, temperature_tolerance=None)
+    assert written.products.equals(generate(900, 2, seed=4).products)
     assert run("solve", *files, "--out", tmp_path, "--iterations", 30, "--spare-weight", 9) == 0
 
     products, trucks = (pd.read_csv(file, index_col="name") for file in files)
@@ -166,7 +167,7 @@ def test_study(tmp_path, capsys):
         ("reproduce --set gamma=nan", "nan"),
         ("reproduce --set grid=0", "grid"),
         ("reproduce --set refill=maybe", "'maybe'"),
-        ("reproduce --set border=growing", "after_sweep"),
+        ("reproduce --set border=growing", "at_once"),
         ("reproduce --set max_plans=5", "no effect on PDFA"),
         ("reproduce --set iterations=600000", "500,000"),
         ("reproduce --set iterations=5 --iterations 6", "given twice"),

@@ -110,8 +110,8 @@ def test_a_crate_that_no_truck_may_take_does_not_keep_others_back(tmp_path):
     """Figs and yams both go only with the figs on the warm van. The ice can never go."""
     files = tmp_path / "products.csv", tmp_path / "trucks.csv"
     header = "name,profit,weight,volume,shelf_life,temp_min,temp_max\n"
-    files[0].write_text(header + "figs,9,4,1,2,0,0\nyams,1,8,1,90,2,2\nice,1,1,1,1,-20,-20")
-    files[1].write_text("name,max_weight,max_volume,temperature\ncold,9,9,0\nwarm,5,9,2")
+    files[0].write_text(header + "figs,9,4,1,2,0,0\nyams,1,8,1,90,3,3\nice,1,99,1,1,0,0")
+    files[1].write_text("name,max_weight,max_volume,temperature\ncold,9,9,0\nwarm,5,9,3")
     panel = planner(*files)
     result = panel.prepared.result
     assert loading(result, "balanced").left_behind["product"].tolist() == ["yams", "ice"]

@@ -81,6 +81,7 @@ def test_all_that_is_ignored_is_stated():
         "  1 truck: room for weight 90 kg, volume 500",
         "  Ignored: nothing",
         "Units: weight in kg; none stated for volume, profit, shelf life, temperature",
+        "Temperature tolerance: none, so any crate may ride on any truck",
     ]
 
 
