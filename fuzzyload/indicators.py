@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 import pandas as pd
 
-from fuzzyload.errors import InputError, require_kind, require_number, warn
+from fuzzyload.errors import InputError, require_kind, require_number
 from fuzzyload.problem import OBJECTIVES, SENSE
 from fuzzyload.result import TIE, Result
 
@@ -27,11 +27,12 @@ def hypervolumes(
     ----------
     *fronts : DataFrame or Result
         Results, or tables with the columns `profit`, `shelf_life` and `similarity`. They
-        must be for one problem, and results that are not get a warning.
+        must be for one problem, and results that are not are refused.
     scale : DataFrame or Result, optional
         The front whose range of each objective counts as 0 to 1. By default it is the joint
         range of all the fronts, and then only numbers from one call can be compared,
-        so a single front gets a warning.
+        so a single front needs a scale. Where an objective has one value and no range, a
+        distance from that value counts as a share of it.
     reference : float
         Where the reference point lies in every objective, if the best value is 0 and the worst
         is 1. The near 1.1 rewards the middle of a front, and the far 2.0 also rewards its ends.
@@ -67,20 +68,43 @@ def hypervolumes(
     """
     reference = require_number("reference", reference, 0)
     costs = [_costs(front) for front in fronts]
-    joint = np.vstack([np.empty((0, 3)), *costs]) if scale is None else _costs(scale)
-    if len(joint) == 0:
-        raise InputError("there is no plan to take the objectives' range from")
     if scale is None and len(fronts) == 1:
-        warn(
-            "one front with no scale is measured against its own range, so a poor front can score "
-            "more than a good one. Give all the fronts in one call, or give each the same scale"
+        raise InputError(
+            "one front needs a scale, since against its own range a poor front can score more "
+            "than a good one. Give all the fronts in one call, or give each the same scale="
         )
-    _warn_of_different_problems([f for f in (*fronts, scale) if isinstance(f, Result)])
-    best, width = joint.min(axis=0), np.ptp(joint, axis=0)
-    tie = TIE * np.abs(joint).max(axis=0)  # or float rounding could be stretched to a whole range
-    width[width <= tie] = 1
-    behind = [np.where(np.abs(cost - best) <= tie, 0, cost - best) for cost in costs]
-    return [float(moocore.hypervolume(points / width, ref=[reference] * 3)) for points in behind]
+    _require_one_problem([given for given in (*fronts, scale) if isinstance(given, Result)])
+    ends = np.vstack([np.empty((0, 3)), *costs]) if scale is None else _costs(scale)
+    if len(ends) == 0:
+        raise InputError("there is no plan to take the objectives' range from")
+    return [_volume(_scaled(cost, ends), reference) for cost in costs]
+
+
+def hypervolume_of_fewer(
+    front: pd.DataFrame, size: int, scale: pd.DataFrame, reference: float
+) -> float:
+    """The volume that is left of a front of `size` plans, if the one that adds least goes first."""
+    points = _scaled(_costs(front), _costs(scale))
+    points = points[(points < reference).all(axis=1)]  # the others add nothing
+    while len(points) > size:
+        added = moocore.hv_contributions(points, ref=[reference] * 3)
+        points = np.delete(points, added.argmin(), axis=0)
+    return _volume(points, reference)
+
+
+def _volume(points: np.ndarray, reference: float) -> float:
+    return float(moocore.hypervolume(points, ref=[reference] * 3)) if len(points) else 0.0
+
+
+def _scaled(costs: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The costs, with the best of `ends` as 0 and the worst as 1. No unit changes them."""
+    best, width = ends.min(axis=0), np.ptp(ends, axis=0)
+    size = np.abs(ends).max(axis=0)
+    tie = TIE * size  # or float rounding could be stretched to a whole range
+    behind = np.where(np.abs(costs - best) <= tie, 0.0, costs - best)
+    width = np.where(width > tie, width, size)
+    # If the scale's only value is 0, there is nothing to measure by, and any miss counts as 1.
+    return np.divide(behind, width, out=np.sign(behind), where=width > 0)
 
 
 def _costs(front: pd.DataFrame | Result) -> np.ndarray:
@@ -106,12 +130,12 @@ def _numbers(column: pd.Series) -> np.ndarray:
     return pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
 
 
-def _warn_of_different_problems(results: list[Result]) -> None:
+def _require_one_problem(results: list[Result]) -> None:
     for one, other in pairwise(result.problem for result in results):
         for name in (*DATA, "allowed"):
             if not np.array_equal(getattr(one, name), getattr(other, name)):
-                warn(
+                raise InputError(
                     f"these results are for different problems (problem.{name} differs), so their "
-                    "hypervolumes do not say which method is better"
+                    "hypervolumes would not say which method is better. To measure their scores "
+                    "as they stand, give each result's .front"
                 )
-                return

@@ -241,7 +241,7 @@ class Problem:
 
     def as_plan(self, plan: ArrayLike) -> Plan:
         """A checked copy of `plan`, as an array."""
-        x = np.asarray(plan)
+        x = in_product_order(plan, self) if isinstance(plan, pd.Series) else np.asarray(plan)
         if x.shape != (self.n,):
             given = f"an array of shape {x.shape}" if x.ndim else reprlib.repr(plan)
             raise InputError(f"a plan needs a number for each of {self.n} products, not {given}")
@@ -288,6 +288,21 @@ class Problem:
                 listed = ", ".join(map(repr, stranded[:10]))
                 more = f" and {len(stranded) - 10} more" if len(stranded) > 10 else ""
                 warn(f"left behind, as {cause}: {listed}{more}")
+
+
+def in_product_order(values: pd.Series, problem: Problem) -> NDArray:
+    """A value for each product, from a Series that may have been sorted."""
+    if len(values) != problem.n:
+        return values.to_numpy()  # the caller says what is wrong with that
+    for labels in map(pd.Index, (range(problem.n), problem.names, problem.kind)):
+        if values.index.equals(labels):
+            return values.to_numpy()
+        if labels.is_unique and labels.isin(values.index).all():
+            return values.reindex(labels).to_numpy()
+    raise InputError(
+        "a Series must be indexed by the products' numbers or names, so that each value finds its "
+        "product. If it is in the products' order already, give its .to_numpy()"
+    )
 
 
 def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:

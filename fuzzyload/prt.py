@@ -4,11 +4,12 @@ import reprlib
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from fuzzyload.errors import InputError
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import Problem, require_unedited
+from fuzzyload.problem import Problem, in_product_order, require_unedited
 
 Rating = Callable[[Problem], ArrayLike]  # a number for each product, in place of its PRT
 
@@ -50,6 +51,8 @@ def order_by(rating: Rating, problem: Problem) -> NDArray[np.intp]:
     """The same sequence under a rating of your own."""
     answer = rating(problem)
     require_unedited(problem)
+    if isinstance(answer, pd.Series):
+        answer = in_product_order(answer, problem)
     try:
         numbers = np.asarray(answer, dtype=float)
     except (TypeError, ValueError):

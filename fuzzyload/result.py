@@ -21,7 +21,7 @@ class Result:
     """Plans of which none dominates another, from the most profitable to the least.
 
     `solve` and `load` make one. Made by hand, it keeps the best of the plans that it is given,
-    and warns if one of those is infeasible, or loads nothing although something fits.
+    refuses them if one of those is infeasible, and warns if one is empty although something fits.
 
     Attributes
     ----------
@@ -55,8 +55,6 @@ class Result:
     ([[1, 1, 0], [1, 0, 0]], [50.0, 30.0])
     """
 
-    _scored: object = None  # the fingerprint of the plans that `_scores` belongs to
-
     def __init__(
         self,
         problem: Problem,
@@ -70,6 +68,7 @@ class Result:
         history: pd.DataFrame | None = None,
         interrupted: bool = False,
         details: dict[str, Any] | None = None,
+        _stored: bool = False,  # a saved run must open, whatever its plans are
     ) -> None:
         require_unedited(problem)  # once, and not for each plan
         candidates = np.array([problem.as_plan(plan) for plan in plans])
@@ -77,20 +76,29 @@ class Result:
             raise InputError("a result needs at least one plan")
         scores = np.array([problem._objectives(plan) for plan in candidates])
         best = non_dominated(scores)
-        self.problem, self.plans = problem, candidates[best]
-        self._scores, self._scored = scores[best], fingerprint(self.plans)
+        self.problem = problem
+        self.plans = candidates[best]
+        self._scores = scores[best]
+        self._scored = fingerprint(self.plans)  # of the plans that `_scores` belongs to
         self.front = self.scores
-        self.method, self.parameters, self.seed = method, parameters, int(seed)
-        self.evaluations, self.seconds, self.history = int(evaluations), seconds, history
-        self.interrupted, self.details = interrupted, details or {}
-        warn_of_infeasible_plans(self)
+        self.method = method
+        self.parameters = parameters
+        self.seed = int(seed)
+        self.evaluations = int(evaluations)
+        self.seconds = seconds
+        self.history = history
+        self.interrupted = interrupted
+        self.details = details or {}
+        if not _stored:
+            require_feasible_plans(self)
+        elif fault := _infeasible_plans(self):
+            warn(fault)
         # A search of ours reaches the empty plan only when it is told not to fill the trucks.
         if not (method in OUR_METHODS and evaluations):
             _warn_of_an_empty_plan(self)
 
     def __repr__(self) -> str:
-        count = len(self.plans)
-        return f"<Result of {describe_method(self)}: {count} plan{'s' * (count > 1)}>"
+        return f"<Result of {describe_method(self)}: {counted(len(self.plans), 'plan')}>"
 
     @property
     def scores(self) -> pd.DataFrame:
@@ -120,16 +128,21 @@ def describe_method(result: Result) -> str:
     return f"{result.method} with {own}"
 
 
-def warn_of_infeasible_plans(result: Result) -> None:
-    """Such a plan can beat every real one, and even the bounds."""
+def require_feasible_plans(result: Result) -> None:
+    """An infeasible plan can beat every real one, and even the bounds."""
+    if fault := _infeasible_plans(result):
+        raise InputError(fault)
+
+
+def _infeasible_plans(result: Result) -> str | None:
     wrong = [k for k, plan in enumerate(result.plans) if not result.problem._is_feasible(plan)]
-    if wrong:
-        others = f", like {counted(len(wrong) - 1, 'other')}" if len(wrong) > 1 else ""
-        warn(
-            f"plan {wrong[0]} of {result.method} is infeasible{others}: it overloads a truck, or "
-            "puts a product where it may not ride. Its scores and gaps mean nothing. Keep only "
-            "the plans that pass problem.is_feasible"
-        )
+    if not wrong:
+        return None
+    others = f", like {counted(len(wrong) - 1, 'other')}" if len(wrong) > 1 else ""
+    return (
+        f"plan {wrong[0]} of {result.method} is infeasible{others}: it overloads a truck, or "
+        "puts a product where it may not ride. Keep only the plans that pass problem.is_feasible"
+    )
 
 
 def _warn_of_an_empty_plan(result: Result) -> None:

@@ -14,6 +14,7 @@ from fuzzyload.parameters import METHODS, Parameters, unused_by
 from fuzzyload.problem import Problem, require_unedited
 from fuzzyload.prt import Rating
 from fuzzyload.result import Result
+from fuzzyload.support.overhearing import announced
 from fuzzyload.support.pool import Pool
 from fuzzyload.support.progress import progress_bar
 from fuzzyload.support.randomness import checked_seed
@@ -176,7 +177,7 @@ def solve(
     run = Run(problem, parameters.replace(**changes), seed, method, children=children, **own)
     if unused := unused_by(method, changes):
         warn(f"the method {method!r} does not use {' or '.join(unused)}, so that changes nothing")
-    return run._execute(bar=progress)
+    return announced(run._execute(bar=progress))
 
 
 def solve_many(
@@ -226,7 +227,8 @@ def solve_many(
     """
     if isinstance(runs, Run | Problem):
         raise InputError("runs must be a list, such as [Run(problem, seed=1)]: for one, use solve")
-    return do_tasks(map(task_of, runs), executor, jobs, progress, on_result, on_progress, stop)
+    results = do_tasks(map(task_of, runs), executor, jobs, progress, on_result, on_progress, stop)
+    return [announced(result) for result in results]
 
 
 def do_tasks(

@@ -17,7 +17,8 @@ EFFECT = ["gain", "low", "high", "p"]
 def volumes_by_trial(runs: pd.DataFrame, point: str) -> pd.DataFrame:
     """A column for each contender, and a row for each instance and seed."""
     by_contender = runs.set_index(["instance", "seed"]).groupby("contender", sort=False)
-    return pd.DataFrame({name: own[f"hypervolume{SUFFIXES[point]}"] for name, own in by_contender})
+    column = f"hypervolume{SUFFIXES[point]}"
+    return pd.DataFrame({name: own[column] for name, own in by_contender})
 
 
 def gains_over(baseline: str, volumes: pd.DataFrame) -> pd.DataFrame:
@@ -27,10 +28,14 @@ def gains_over(baseline: str, volumes: pd.DataFrame) -> pd.DataFrame:
     return 100 * (volumes.div(base.where(base > 0), axis="index") - 1)
 
 
-def effects_of(runs: pd.DataFrame, baseline: str) -> pd.DataFrame:
-    """`EFFECT` from the near reference point, and then from the far one."""
+def effects_of(runs: pd.DataFrame, baseline: str, contenders: int | None = None) -> pd.DataFrame:
+    """`EFFECT` from the near reference point, and then from the far one.
+
+    They are corrected for the number of `contenders`: by default, all but the baseline.
+    """
+    contenders = contenders or max(runs["contender"].nunique() - 1, 1)
     parts = [
-        _effects(volumes_by_trial(runs, point), baseline).add_suffix(suffix)
+        _effects(volumes_by_trial(runs, point), baseline, contenders).add_suffix(suffix)
         for point, suffix in SUFFIXES.items()
     ]
     return pd.concat(parts, axis="columns").rename_axis("contender")
@@ -39,9 +44,11 @@ def effects_of(runs: pd.DataFrame, baseline: str) -> pd.DataFrame:
 def effects_by_budget(curves: pd.DataFrame, baseline: str) -> pd.DataFrame:
     """The same for each point of the runs' curves, by contender and mean number of children."""
     # At full length every trial has budgets of its own, so they are matched by their rank.
-    rank = curves.groupby(["contender", "instance", "seed"]).cumcount(ascending=False)
-    points = [runs for _, runs in curves.groupby(rank)][::-1]
-    effects = {runs["children"].mean(): effects_of(runs, baseline) for runs in points}
+    steps_from_the_end = curves.groupby(["contender", "instance", "seed"]).cumcount(ascending=False)
+    effects = {}
+    for steps in sorted(steps_from_the_end.unique(), reverse=True):
+        runs = curves[steps_from_the_end == steps]
+        effects[runs["children"].mean()] = effects_of(runs, baseline)
     return pd.concat(effects).swaplevel()
 
 
@@ -50,14 +57,16 @@ def effect_from(point: str, effects: pd.Series) -> pd.Series:
     return effects[[name + SUFFIXES[point] for name in EFFECT]].set_axis(EFFECT)
 
 
-def _effects(volumes: pd.DataFrame, baseline: str) -> pd.DataFrame:
+def _effects(volumes: pd.DataFrame, baseline: str, contenders: int) -> pd.DataFrame:
     by_seed = volumes.groupby("seed").mean()  # the rows of one seed share their products
     base = by_seed.pop(baseline)
     # Differences, because a mean of ratios favours whichever side is not the baseline.
-    differences, k = by_seed.sub(base, axis="index"), max(len(by_seed.columns), 1)
-    effects = intervals(differences, level=LEVEL / k).set_axis(EFFECT, axis="columns").astype(float)
-    effects[EFFECT[:3]] *= 100 / base.mean() if base.any() else np.nan
-    effects["p"] = (k * effects["p"]).clip(upper=1)
+    differences = by_seed.sub(base, axis="index")
+    effects = intervals(differences, level=LEVEL / contenders).astype(float)
+    effects = effects.rename(columns={"mean": "gain"})
+    to_percent = 100 / base.mean() if base.any() else np.nan
+    effects[["gain", "low", "high"]] *= to_percent
+    effects["p"] = (contenders * effects["p"]).clip(upper=1)
     if len(by_seed) < FEWEST_SEEDS:
-        effects[EFFECT[1:]] = np.nan
+        effects[["low", "high", "p"]] = np.nan
     return effects

@@ -2,6 +2,7 @@
 
 import hashlib
 import pickle
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -22,9 +23,11 @@ known_scales: dict[bytes, pd.DataFrame] = {}
 
 def scale_of(trial: Run) -> pd.DataFrame:
     """Two rows: `best` has the bounds, and `worst` an estimate of the nadir point."""
-    if (key := scale_key(trial)) not in known_scales:
+    key = scale_key(trial)
+    if key not in known_scales:
         best = bounds(trial.problem, trial.parameters)
-        known_scales[key] = pd.DataFrame({"best": best, "worst": nadir_estimate(trial.problem)}).T
+        worst = nadir_estimate(trial.problem)
+        known_scales[key] = pd.DataFrame({"best": best, "worst": worst}).T
     return known_scales[key].copy()
 
 
@@ -50,22 +53,38 @@ def nadir_estimate(problem: Problem) -> pd.Series:
     >>> nadir_estimate(three_crates()).round(1).tolist()
     [40.0, 5.0, 1.3]
     """
-    gains = problem.profit[:, None], -problem.shelf_life[:, None], problem.similarity[:, 1:]
-    scores = pd.DataFrame([problem.objectives(_greedy_for(gain, problem)) for gain in gains])
+    plans = [
+        _greedy_for(problem.profit[:, None], problem),
+        _greedy_for(-problem.shelf_life[:, None], problem),
+        _greedy_for(problem.similarity[:, 1:], problem),
+    ]
+    scores = pd.DataFrame([problem.objectives(plan) for plan in plans])
     return (scores * SENSE).min() * SENSE
 
 
 def _greedy_for(gain: NDArray, problem: Problem) -> Plan:
     """Load by falling gain for the room taken, until nothing fits. `gain` is [product, truck]."""
-    room = problem.weight / problem.max_weight.sum() + problem.volume / problem.max_volume.sum()
-    rating = np.broadcast_to(gain / np.maximum(room, 1e-12)[:, None], (problem.n, problem.m))
-    # Single precision, so that ratings which differ only by rounding tie on every machine.
-    ranked = np.argsort(-rating.astype(np.float32), axis=None, kind="stable")
-    plan, sizes = [0] * problem.n, problem.ticks.size.tolist()
+    plan = [0] * problem.n
+    sizes = problem.ticks.size.tolist()
     spare = problem.ticks.capacity.tolist()
-    for pair in ranked[problem.allowed[:, 1:].ravel()[ranked]].tolist():
-        product, truck = pair // problem.m, pair % problem.m + 1
-        (weight, volume), left = sizes[product], spare[truck]
-        if not plan[product] and weight <= left[0] and volume <= left[1]:
-            plan[product], spare[truck] = truck, (left[0] - weight, left[1] - volume)
+    for product, truck in _best_pairs_first(gain, problem):
+        weight, volume = sizes[product]
+        spare_weight, spare_volume = spare[truck]
+        if plan[product] == 0 and weight <= spare_weight and volume <= spare_volume:
+            plan[product] = truck
+            spare[truck] = (spare_weight - weight, spare_volume - volume)
     return np.array(plan, dtype=np.int16)
+
+
+def _best_pairs_first(gain: NDArray, problem: Problem) -> Iterator[tuple[int, int]]:
+    """Each product with each truck that it may ride on, by falling gain for the room taken."""
+    weight_share = problem.weight / problem.max_weight.sum()
+    volume_share = problem.volume / problem.max_volume.sum()
+    room = np.maximum(weight_share + volume_share, 1e-12)
+    rating = np.broadcast_to(gain / room[:, None], (problem.n, problem.m))
+
+    products, columns = np.nonzero(problem.allowed[:, 1:])
+    # Single precision, so that ratings which differ only by rounding tie on every machine.
+    best_first = np.argsort(-rating[products, columns].astype(np.float32), kind="stable")
+    trucks = columns + 1
+    return zip(products[best_first].tolist(), trucks[best_first].tolist(), strict=True)

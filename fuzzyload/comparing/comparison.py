@@ -1,15 +1,17 @@
 """What `compare` returns: the runs, and what they do and do not show."""
 
+import copy
 import textwrap
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from fuzzyload.analysis.effects import effects_by_budget, effects_of, gains_over, volumes_by_trial
-from fuzzyload.analysis.scales import SUFFIXES
-from fuzzyload.comparing import verdicts
-from fuzzyload.comparing.contenders import PAPER_NAME
+from fuzzyload.analysis.scales import SUFFIXES, VOLUMES
+from fuzzyload.comparing.contenders import PAPER_NAME, called
+from fuzzyload.comparing.verdicts import Evidence, paragraphs
 from fuzzyload.errors import InputError
 
 if TYPE_CHECKING:
@@ -27,9 +29,11 @@ class Comparison:
     runs : DataFrame
         A row for each `contender`, `instance` and `seed`: its `children`, its `hypervolume` and
         `hypervolume_far`, the gaps to the bounds in percent, its `seconds`, how many `plans` its
-        front has, and how many of those are `not_full`.
+        front has, and how many of those are `not_full`. Then whether its children were `counted`,
+        and whether the contender `repeats`: its first run gave the same front a second time.
     fronts : DataFrame
-        The objectives of each plan on each run's front, under the same three labels.
+        The objectives of each plan on each run's front, and whether the plan is `full`, under the
+        same three labels.
     scales : dict
         By (instance, seed), the `scale` that `hypervolumes` was given.
     """
@@ -42,13 +46,18 @@ class Comparison:
         *,
         baseline: str = PAPER_NAME,
         fronts: pd.DataFrame | None = None,
-        doubts: Mapping[str, list[str]] | None = None,
+        notes: Mapping[str, list[str]] | None = None,
+        curves: pd.DataFrame | None = None,
         find_curves: Callable[[], pd.DataFrame] | None = None,
     ) -> None:
-        self._runs, self._children, self._baseline = runs, children, baseline
-        self._doubts, self._find_curves = doubts or {}, find_curves
-        self._curves: pd.DataFrame | None = None
-        self.runs, self.scales, self.fronts = runs.copy(), scales, fronts
+        self._evidence = Evidence(runs, fronts, scales, children, baseline, notes or {})
+        self._runs = runs
+        self._baseline = baseline
+        self._curves = curves
+        self._find_curves = find_curves
+        self.runs = runs.copy()
+        self.fronts = copy.deepcopy(fronts)
+        self.scales = copy.deepcopy(scales)
 
     @property
     def gains(self) -> pd.DataFrame:
@@ -61,13 +70,12 @@ class Comparison:
         means = {}
         for instance, own in self._runs.groupby("instance", sort=False):
             mean = own.groupby("contender", sort=False).mean(numeric_only=True)
-            near, far = gains_over(
-                self._baseline, mean[["hypervolume", "hypervolume_far"]].T
-            ).values
+            near, far = gains_over(self._baseline, mean[list(VOLUMES)].T).to_numpy()
             means[instance] = mean.assign(**{"gain %": near, "far gain %": far})
         table = pd.concat(means, names=["instance"]).rename(columns=GAPS)
         table = table[["hypervolume", "gain %", *GAPS.values(), "far gain %"]]
-        return table.round(dict.fromkeys(table, 1) | {"hypervolume": 3}) + 0.0  # no -0.0
+        decimals = {column: decimals_of(column) for column in table.columns}
+        return table.round(decimals) + 0.0  # no -0.0
 
     @property
     def effects(self) -> pd.DataFrame:
@@ -80,17 +88,17 @@ class Comparison:
         """
         return effects_of(self._runs, self._baseline)
 
-    @property
+    @cached_property
     def verdict(self) -> str:
-        """The effects in plain words, with the budget, the test and any reason for doubt."""
-        paragraphs = verdicts.paragraphs(self._runs, self._children, self._baseline, self._doubts)
-        return "\n\n".join(paragraphs)
+        """The effects in plain words. A side that had an advantage gets none in its favour."""
+        return "\n\n".join(paragraphs(self._evidence))
 
     @property
     def curves(self) -> pd.DataFrame:
         """Each run's two hypervolumes at five budgets of `children`, of which the last is its own.
 
         The first use runs the shorter ones, which takes about half as long as the comparison.
+        It is refused if a function of yours no longer gives the front that it gave then.
         """
         if self._curves is None:
             if self._find_curves is None:
@@ -103,14 +111,14 @@ class Comparison:
         from fuzzyload.plots.gains import plot_gains  # matplotlib is slow to load
 
         gains = {at: self._gains(at) for at in SUFFIXES}
-        return plot_gains(gains, self.effects, verdicts.called(self._baseline))
+        return plot_gains(gains, self.effects, called(self._baseline))
 
     def plot_curves(self) -> "Picture":
         """Each contender's gain against the budget."""
         from fuzzyload.plots.gains import plot_curves
 
         effects = effects_by_budget(self.curves, self._baseline)
-        return plot_curves(effects, verdicts.called(self._baseline))
+        return plot_curves(effects, called(self._baseline))
 
     def __repr__(self) -> str:
         return f"{self.table.to_string()}\n\n{wrapped(self.verdict)}"
@@ -129,6 +137,11 @@ class Comparison:
     def _gains(self, point: str) -> pd.DataFrame:
         gains = gains_over(self._baseline, volumes_by_trial(self._runs, point))
         return gains.drop(columns=self._baseline)
+
+
+def decimals_of(column: str) -> int:
+    """How many a column of `table` has."""
+    return 3 if column == "hypervolume" else 1
 
 
 def wrapped(verdict: str) -> str:

@@ -17,6 +17,11 @@ PAPER_NAME = "paper"
 SET_BY_COMPARE = ("iterations", "children", "seed")
 
 
+def called(name: str) -> str:
+    """A contender's name in a sentence."""
+    return "the paper's algorithm" if name == PAPER_NAME else repr(name)
+
+
 def with_the_papers(contenders: Mapping[str, Any]) -> dict[str, Any]:
     """The contenders, checked and copied, with the paper's algorithm first."""
     if not isinstance(contenders, Mapping):

@@ -19,15 +19,15 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Plan, Problem
 from fuzzyload.result import Result, non_dominated
 from fuzzyload.solving import Report, Run
+from fuzzyload.support.overhearing import overhearing
 
 
 class Outcome(NamedTuple):
     """What one contender made of one trial."""
 
-    front: pd.DataFrame
-    not_full: int  # of the front's plans, by the paper's τ
+    front: pd.DataFrame  # the objectives of each plan, and whether it is `full` by the row's τ
     children: int
-    counted: bool  # or else `children` is taken on trust
+    counted: bool  # or else `children` is only what it was allowed, or is known to have made
     seconds: float
     parameters: Parameters | None  # those that a method of one's own says it used
 
@@ -47,6 +47,10 @@ class Entry:
         return self.name, self.instance, self.trial.seed
 
     @property
+    def where(self) -> tuple[int | str, int]:
+        return self.instance, self.trial.seed
+
+    @property
     def has_own_code(self) -> bool:
         return callable(self.way) or bool(self.way._operators)
 
@@ -56,10 +60,17 @@ class Entry:
 
     def play(self, stop: threading.Event | None = None, report: Report | None = None) -> Outcome:
         """An error comes out as it was raised, with a note of where."""
+        inside: list[int] = []  # the children of each `solve` that the contender's code calls
+
+        def hear(result: Result) -> None:
+            _require_whole_run(result)
+            inside.append(result.evaluations)
+
         try:
             began = time.perf_counter()
-            answer = self._answer(stop, report)
-            return self._outcome_of(answer, time.perf_counter() - began)
+            with overhearing(hear):
+                answer = self._answer(stop, report)
+            return self._outcome_of(answer, sum(inside), time.perf_counter() - began)
         except BaseException as error:
             if type(error) is InputError:
                 error.args = (f"contender {self.name!r}: {error}",)
@@ -77,26 +88,42 @@ class Entry:
             return run._execute(stop, report)
         return call_method(way, problem, trial.seed, self.children, trial.parameters)
 
-    def _outcome_of(self, answer: Any, seconds: float) -> Outcome:
-        if isinstance(answer, Result):
-            if answer.interrupted:  # half a run must never be scored as a whole one
-                raise KeyboardInterrupt
-            given, children = list(answer.plans), answer.evaluations
-            counted = children > 0 or answer.method == "pdfa"
-            parameters = answer.parameters if callable(self.way) else None
-            seconds = seconds if callable(self.way) else answer.seconds
-        else:
-            given = list(answer) if isinstance(answer, Iterable) else []
-            children, counted, parameters = self.children, False, None
-        if not given:
+    def _outcome_of(self, answer: Any, children_inside: int, seconds: float) -> Outcome:
+        if not isinstance(answer, Result):
+            children = max(self.children, children_inside)
+            return Outcome(self._front_of(answer), children, False, seconds, None)
+
+        _require_whole_run(answer)
+        front = self._front_of(answer.plans)
+        if isinstance(self.way, Run):
+            return Outcome(front, answer.evaluations + children_inside, True, answer.seconds, None)
+
+        # A method may solve many times, and return only the best of its results.
+        children = max(answer.evaluations, children_inside)
+        counted = answer.evaluations > 0 or answer.method == "pdfa"
+        if not counted:
+            children = max(self.children, children)
+        return Outcome(front, children, counted, seconds, answer.parameters)
+
+    def _front_of(self, answer: Any) -> pd.DataFrame:
+        """The best of the plans, as the trial's own problem scores them."""
+        plans = list(answer) if isinstance(answer, Iterable) else []
+        if not plans:
             raise InputError(f"it must return one plan or more, not {reprlib.repr(answer)}")
-        problem, papers = self.trial.problem, self.trial.parameters
-        plans = [_feasible(plan, problem) for plan in given] if self.has_own_code else given
+        problem, parameters = self.trial.problem, self.trial.parameters
+        if self.has_own_code:
+            plans = [_feasible(plan, problem) for plan in plans]
         scores = pd.DataFrame([problem._objectives(plan) for plan in plans])
-        kept, tau = non_dominated(scores.to_numpy()), (papers.spare_weight, papers.spare_volume)
-        not_full = sum(not problem._is_full(plans[k], *tau) for k in kept)
-        front = scores.iloc[kept].reset_index(drop=True)
-        return Outcome(front, not_full, children, counted, seconds, parameters)
+        kept = non_dominated(scores.to_numpy())
+        tau = parameters.spare_weight, parameters.spare_volume
+        full = [problem._is_full(plans[k], *tau) for k in kept]
+        return scores.iloc[kept].reset_index(drop=True).assign(full=full)
+
+
+def _require_whole_run(result: Result) -> None:
+    """`solve` answers Ctrl-C with its front so far, which must never be scored as a whole run."""
+    if result.interrupted:
+        raise KeyboardInterrupt
 
 
 def _feasible(given: Any, problem: Problem) -> Plan:

@@ -10,27 +10,39 @@ from fuzzyload.exact.bounding import gap_percent
 from fuzzyload.problem import OBJECTIVES, SENSE
 
 LABELS = ["contender", "instance", "seed"]
+RUN_COLUMNS = [
+    *(*LABELS, "children", "hypervolume", "gap_profit", "gap_shelf_life", "gap_similarity"),
+    *("seconds", "plans", "not_full", "hypervolume_far", "counted"),
+]
+FRONT_COLUMNS = [*LABELS, *OBJECTIVES, "full"]
 
 
 def runs_table(outcomes: Mapping[Entry, Outcome]) -> pd.DataFrame:
     """A row for each run."""
-    rows = []
-    for entry, outcome in outcomes.items():
-        scale, front = scale_of(entry.trial), outcome.front
-        near, far = volumes_of(front, scale).values()
-        gaps = gap_percent((front * SENSE).max() * SENSE, scale.T["best"])
-        facts = outcome.seconds, len(front), outcome.not_full
-        rows.append((*entry.labels, outcome.children, near, *gaps, *facts, far))
-    scores = ["hypervolume", *(f"gap_{objective}" for objective in OBJECTIVES)]
-    others = ["seconds", "plans", "not_full", "hypervolume_far"]
-    return pd.DataFrame(rows, columns=[*LABELS, "children", *scores, *others])
+    rows = [_row(entry, outcome) for entry, outcome in outcomes.items()]
+    return pd.DataFrame(rows, columns=RUN_COLUMNS)
+
+
+def _row(entry: Entry, outcome: Outcome) -> dict[str, object]:
+    scale, front = scale_of(entry.trial), outcome.front
+    best = (front[list(OBJECTIVES)] * SENSE).max() * SENSE
+    gaps = gap_percent(best, scale.T["best"])
+    return {
+        **dict(zip(LABELS, entry.labels, strict=True)),
+        **volumes_of(front, scale),
+        **{f"gap_{objective}": gaps[objective] for objective in OBJECTIVES},
+        "children": outcome.children,
+        "counted": outcome.counted,
+        "seconds": outcome.seconds,
+        "plans": len(front),
+        "not_full": int((~front["full"]).sum()),
+    }
 
 
 def fronts_table(outcomes: Mapping[Entry, Outcome]) -> pd.DataFrame:
     """A row for each plan on each run's front."""
-    rows = [
-        (*entry.labels, *scores)
-        for entry, outcome in outcomes.items()
-        for scores in outcome.front.to_numpy()
-    ]
-    return pd.DataFrame(rows, columns=[*LABELS, *OBJECTIVES])
+    rows = []
+    for entry, outcome in outcomes.items():
+        for plan in outcome.front.itertuples(index=False):
+            rows.append((*entry.labels, *plan))
+    return pd.DataFrame(rows, columns=FRONT_COLUMNS)

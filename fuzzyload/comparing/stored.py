@@ -12,4 +12,5 @@ def stored(claim: str, children: int | str = FULL) -> Comparison:
     runs = course_data(f"claims/{claim}-{children}.csv")
     curves = runs.with_name(f"{claim}-curves.csv")
     find_curves = (lambda: pd.read_csv(curves)) if children == FULL and curves.exists() else None
-    return Comparison(pd.read_csv(runs), {}, children, find_curves=find_curves)
+    table = pd.read_csv(runs).assign(counted=True, repeats=True)
+    return Comparison(table, {}, children, find_curves=find_curves)

@@ -11,7 +11,7 @@ from fuzzyload.exact.relaxation import MAX_VARIABLES, Relaxation
 from fuzzyload.exact.shelf_life_bound import least_shelf_life
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
-from fuzzyload.result import Result, require_result, warn_of_infeasible_plans
+from fuzzyload.result import Result, require_feasible_plans, require_result
 
 ROUNDING = 1e-9  # a relative gap this small is float noise
 
@@ -64,7 +64,7 @@ def gaps(result: Result) -> pd.DataFrame:
     ----------
     result : Result
         The front to judge. Its own parameters say what "full" means. The bounds hold for
-        feasible, full plans, so a warning says when a gap rests on another kind.
+        full plans, so a warning says when a gap rests on another kind.
 
     Returns
     -------
@@ -81,7 +81,7 @@ def gaps(result: Result) -> pd.DataFrame:
     """
     require_result(result)
     require_unedited(result.problem, tables=False)  # the front and its bounds use only the arrays
-    warn_of_infeasible_plans(result)
+    require_feasible_plans(result)
     _warn_if_flattered(result)
     best, bound = result.best, _bounds(result.problem, result.parameters)
     return pd.DataFrame({"best": best, "bound": bound, "gap_percent": gap_percent(best, bound)})

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from fuzzyload.comparing import compare
-from fuzzyload.comparing.doubts import DOES_NOT_REPEAT
+from fuzzyload.comparing.terms import HOW_TO_REPEAT
 from fuzzyload.exercises.checking import Unsolved, require, require_close, self_check, watched
 from fuzzyload.exercises.reruns import as_changes, row_1
 from fuzzyload.paper import table1
@@ -53,5 +53,5 @@ def idea(answer: Any) -> str:
         raise Unsolved
     mine = {name: watched(value) if callable(value) else value for name, value in answer.items()}
     found = compare({"mine": mine}, [LARGEST_ROW], [0], TRIAL_CHILDREN, progress=False)
-    require(DOES_NOT_REPEAT not in found.verdict, DOES_NOT_REPEAT)
+    require(found.runs["repeats"].all(), f"A second run gave another front. {HOW_TO_REPEAT}")
     return f"It runs: {TRIAL_CHILDREN:,} children on four trucks. Now find out whether it helps."

@@ -218,4 +218,5 @@ def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
         parameters=FIRST.replace(**record["parameters"]),
         history=history.rename_axis("iteration") if len(history.columns) else None,
         **{fact: record[fact] for fact in FACTS},
+        _stored=True,
     )

@@ -56,7 +56,7 @@ def test_full_length_is_what_the_papers_run_makes_on_that_seed():
         f"At full length ({min(made)} to {max(made)} children), 'same' scored exactly"
         in found.verdict
     )
-    assert "Beware" not in found.verdict
+    assert "Note that" not in found.verdict
     assert found.curves.groupby(LABELS, sort=False)["children"].max().tolist() == made * 4
     assert len(found.plot_curves().axes[1].lines[0].get_xdata()) == 5
 
@@ -74,11 +74,11 @@ def test_a_point_of_a_curve_is_a_run_with_that_budget_and_is_made_on_first_use()
     assert set(budgets) == {810}
     ideas["calm"]["epsilon"] = 9  # too late to count
     assert found.curves.columns.tolist() == [*LABELS, "children", *VOLUMES]
-    assert budgets == [810, 810, 10, 30, 90, 270]
+    assert budgets == [810, 810, 810, 10, 30, 90, 270]
     for children, points in found.curves.groupby("children"):
         alone = compare({"calm": {"epsilon": 1}, "twin": another_stream}, SMALL, [3], children)
         assert points[VOLUMES].to_numpy().tolist() == alone.runs[VOLUMES].to_numpy().tolist()
-    assert len(budgets) == 6
+    assert len(budgets) == 7
     assert pickle.loads(pickle.dumps(found)).curves.equals(found.curves)
 
 
@@ -147,7 +147,7 @@ def test_plans_that_leave_room_and_unequal_children_are_flagged():
     found = compare(ideas, SMALL, [0], 50)
     assert found.runs["not_full"].tolist() == [0, 1, 0]
     empty, greedy, *_ = found.verdict.split("\n\n")
-    assert "1 of its 1 plans is not full" in empty
+    assert "Some plans of 'empty' are not full (1 of 1)" in empty
     assert "made 100 children, and the budget was 50" in greedy
 
 

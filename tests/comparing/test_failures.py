@@ -9,7 +9,7 @@ from multiprocessing import get_context
 
 import pytest
 
-from fuzzyload import InputError, Run, reproduce, solve_many
+from fuzzyload import InputError, Run, reproduce, solve, solve_many
 from fuzzyload.exercises.racing import RULES, race_cargo
 from fuzzyload.movement import move
 from tests.comparing.small import SMALL, another_stream, compare
@@ -47,8 +47,8 @@ def test_an_error_keeps_its_type_and_traceback_and_hands_over_the_runs(process, 
     for mine in "runs", "fronts":
         kept, right = (getattr(of, mine).query("contender == 'mine'") for of in (error, whole))
         assert (
-            kept.filter(regex="^(?!seconds)").values.tolist()
-            == right.filter(regex="^(?!seconds)").values.tolist()
+            kept.filter(regex="^(?!seconds|repeats)").values.tolist()
+            == right.filter(regex="^(?!seconds|repeats)").values.tolist()
         )
 
 
@@ -68,6 +68,20 @@ def test_ctrl_c_ends_it_and_scores_no_half_run():
     assert caught.value.runs.query("contender == 'mine'")["seed"].tolist() == [0, 1]
     assert (caught.value.runs["children"] == 300).all()
     assert threading.active_count() <= before + 1  # tqdm keeps one
+
+
+def test_ctrl_c_inside_a_contenders_own_solve_ends_it_whatever_it_returns():
+    def impatient(follower, leader, search):
+        if search.iteration == 2:
+            _thread.interrupt_main()
+        return move(follower, leader, search)
+
+    def only_plans(problem, seed, children):
+        return solve(problem, RULES, children=children, move=impatient).plans
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        compare({"mine": only_plans}, SMALL, [0], 300)
+    assert "mine" not in caught.value.runs["contender"].tolist()
 
 
 def test_ctrl_c_stops_what_a_pool_of_processes_has_begun_or_queued(process, tmp_path):

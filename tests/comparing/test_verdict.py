@@ -19,6 +19,7 @@ def comparison(far=None, baseline="paper", **gains):
         for (k, seed), g in np.ndenumerate(table)
     ]
     others = dict.fromkeys(GAPS, 1.0) | {"children": 10, "plans": 3, "not_full": 0}
+    others |= {"counted": True, "repeats": True}
     return Comparison(pd.DataFrame(rows).assign(**others), {}, 10, baseline=baseline)
 
 
@@ -53,6 +54,25 @@ def test_the_threshold_is_one_in_twenty(t, clear):
     spread = np.array([-2, -1, 0, 1, 2])
     verdict = comparison(mine=[spread + t * stats.sem(spread)]).verdict
     assert ("is better" in verdict) == clear == ("p = 0.049" in verdict)
+
+
+@pytest.mark.parametrize(("t", "clear"), [(3.49, False), (3.5, True)])  # the limit is 3.495
+def test_one_point_alone_must_pass_one_in_forty(t, clear):
+    spread = np.array([-2, -1, 0, 1, 2])
+    verdict = comparison(mine=[spread + t * stats.sem(spread)], far={"mine": LEVEL}).verdict
+    assert ("near reference point only" in verdict) == clear == ("p = 0.024" in verdict)
+
+
+def test_twins_get_a_finding_of_any_kind_one_time_in_twenty():
+    """On an even grid of two independent p-values. Each point at 0.05 would give 9.75 %."""
+    grid = (np.arange(40) + 0.5) / 40
+    columns = ["gain", "low", "high", "p", "gain_far", "low_far", "high_far", "p_far"]
+    findings = [
+        any(leads(pd.Series([1, 0, 2, near, 1, 0, 2, far], columns)))
+        for near in grid
+        for far in grid
+    ]
+    assert np.mean(findings) == pytest.approx(0.05)
 
 
 def test_p_is_the_same_whichever_side_is_the_baseline_even_if_a_front_scores_nothing():

@@ -101,7 +101,7 @@ def test_python_examples_run(code, tmp_path, monkeypatch, capsys):
     exec(code, {})
     shown = capsys.readouterr().out
     assert shown
-    assert "Beware" not in shown
+    assert "Note that" not in shown
 
 
 @pytest.mark.parametrize("code", blocks("sh"))

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import CargoWarning, InputError, hypervolumes
+from fuzzyload import InputError, hypervolumes
 from fuzzyload.exact.enumeration import true_front
 from fuzzyload.examples import three_crates
 
@@ -51,15 +51,22 @@ def test_a_repeated_column_is_refused():
 
 
 def test_one_front_needs_a_scale():
-    with pytest.warns(CargoWarning, match="one front with no scale"):
-        assert hypervolumes(front((5, 5, 4))) == pytest.approx([1.1**3])
+    with pytest.raises(InputError, match="one front needs a scale"):
+        hypervolumes(front((5, 5, 4)))
 
 
-def test_results_for_different_problems_get_a_warning_and_equal_problems_none():
+@pytest.mark.parametrize("unit", [0.01, 1, 1000])
+def test_no_unit_changes_a_score_on_a_scale_with_no_range(unit):
+    plan = front((8 * unit, 2, 5))
+    assert hypervolumes(plan, scale=front((10 * unit, 2, 5))) == pytest.approx([0.9 * 1.1**2])
+    assert hypervolumes(plan, scale=front((8 * unit, 0, 5))) == pytest.approx([0.1 * 1.1**2])
+
+
+def test_results_for_different_problems_are_refused_and_equal_problems_are_not():
     problem = three_crates()
     usual, again = true_front(problem), true_front(three_crates())
     larger = true_front(problem.replace(trucks=problem.trucks.assign(max_weight=15)))
     assert len(set(hypervolumes(usual, again))) == 1
     for results, scale in ([usual, again, larger], None), ([usual], larger):
-        with pytest.warns(CargoWarning, match=r"different problems \(problem.max_weight"):
+        with pytest.raises(InputError, match=r"different problems \(problem.max_weight"):
             hypervolumes(*results, scale=scale)

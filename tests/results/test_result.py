@@ -1,7 +1,5 @@
 """A front is the user's table, and a result says when its plans are no real ones."""
 
-import pickle
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -92,31 +90,33 @@ def test_the_scores_follow_the_plans():
     assert choose(result, "profit") == 0
 
 
-def test_a_result_pickled_by_an_earlier_release_has_scores():
-    result, old = by_hand(market_day(), PLANS), Result.__new__(Result)
-    vars(old).update({name: value for name, value in vars(result).items() if name[0] != "_"})
-    pd.testing.assert_frame_equal(pickle.loads(pickle.dumps(old)).scores, result.front)
-
-
 @pytest.mark.parametrize(
     ("plans", "there", "in_gaps"),
     [
-        ([[1, 1, 1]], "plan 0 of hand is infeasible", "plan 0 of hand is infeasible"),
         ([[0, 0, 0]], "plan 0 of hand is empty", "plan 0 .* is not full"),
         ([[0, 0, 0], [1, 1, 0]], "plan 1 of hand is empty", "plan 1 .* is not full"),
     ],
 )
-def test_an_overloaded_or_empty_plan_gets_a_warning(plans, there, in_gaps):
+def test_an_empty_plan_gets_a_warning(plans, there, in_gaps):
     with pytest.warns(CargoWarning, match=there):
         result = by_hand(three_crates(), plans)
     with pytest.warns(CargoWarning, match=in_gaps):
         gaps(result)
 
 
-def test_a_crate_at_a_barred_temperature_gets_a_warning_under_any_name():
+def test_an_overloaded_plan_is_refused_unless_it_was_stored():
+    with pytest.raises(InputError, match="plan 0 of hand is infeasible"):
+        by_hand(three_crates(), [[1, 1, 1]])
+    with pytest.warns(CargoWarning, match="infeasible"):
+        stored = by_hand(three_crates(), [[1, 1, 1]], _stored=True)
+    with pytest.raises(InputError, match="infeasible"):
+        gaps(stored)
+
+
+def test_a_crate_at_a_barred_temperature_is_refused_under_any_name():
     problem = three_crates()
     problem.allowed[0, 1] = False
-    with pytest.warns(CargoWarning, match="infeasible"):
+    with pytest.raises(InputError, match="infeasible"):
         by_hand(problem, [[1, 1, 0]], method="pdfa", evaluations=9)
 
 
