@@ -23,8 +23,11 @@ dependencies:
   - sympy>=1.13
   - tqdm>=4.66
   - traitlets>=5.6
+  - xlrd>=2.0.1
   - pip
   - pip:
+      - chardet>=7.8
       - highspy>=1.10
       - moocore>=0.2
+      - odfdo>=3.27
       - .

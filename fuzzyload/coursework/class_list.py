@@ -9,8 +9,9 @@ from typing import NamedTuple
 from fuzzyload.coursework import exports
 from fuzzyload.coursework.download import HandIn
 from fuzzyload.coursework.identity import PARTICIPANT, exact_key, loose_key
-from fuzzyload.coursework.opening import Table, tables_in
+from fuzzyload.coursework.opening import SAVE_AGAIN, Table, tables_in
 from fuzzyload.errors import InputError, warn
+from fuzzyload.files.reading.file import how_it_was_decoded
 
 # Headers, as `loose_key` spells them. A plain "ID" counts only if there is none of these.
 ID_HEADERS = {"studentid", "studentnumber", "studentno", "idnumber", "sisuserid"}
@@ -44,8 +45,7 @@ def read_class_list(
     path: Path, id_column: str = "", name_columns: Sequence[str] = (), files: Sequence[HandIn] = ()
 ) -> ClassList:
     """The students below the list's header. The download's `files` settle what is in doubt."""
-    known_names = " ".join(f"{file.path} {file.typed_id}" for file in files)
-    table, id_at = _find_header(tables_in(path, known_names), id_column, files, path)
+    table, id_at = _find_header(tables_in(path), id_column, files, path)
     platform, number_at = _platform(table, files)
     if platform == "Moodle" and not (id_column or any(table.column(id_at))):
         id_at = number_at  # a site may show the column, and fill it for nobody
@@ -83,6 +83,9 @@ def read_class_list(
     ids = "participant numbers" if by_number else "IDs"
     names = " and ".join(repr(table.header[at]) for at in names_at) or "no column"
     summary = f"{len(students)} on it, with {ids} from {id_header!r}, names from {names}"
+    if table.encoding:
+        decoded = how_it_was_decoded(table.encoding, map(str, students.values()))
+        summary += f"; {decoded}. Is that garbled? {SAVE_AGAIN}"
     who = [id_at, *names_at]
     return ClassList([*students.values()], table, owners, who, platform, word, summary)
 

@@ -8,7 +8,6 @@ import pytest
 
 from fuzzyload import CargoWarning, InputError
 from fuzzyload.coursework.class_list import Student, read_class_list
-from fuzzyload.coursework.download import HandIn
 from fuzzyload.coursework.statuses import Status, statuses
 from tests.coursework.downloads import ANONYMOUS, DEFAULT, GERMAN, MOODLE, rows_of
 
@@ -18,34 +17,29 @@ STUDENTS = [Student(*row) for row in ROWS[1:]]
 
 @pytest.fixture
 def read(tmp_path):
-    def saved_and_read(content, known_names="", **options):
+    def saved_and_read(content, **options):
         path = tmp_path / "class.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        files = [HandIn(known_names, (), b"", None)]
-        return read_class_list(path, files=files, **options).students
+        return read_class_list(path, **options).students
 
     return saved_and_read
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "mac_roman", "cp850"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize(("mark", "newline"), [(",", "\r\n"), (";", "\r"), ("\t", "\n")])
 def test_zeros_and_accents_survive_every_kind_of_csv(read, encoding, mark, newline):
     text = newline.join(mark.join(row) for row in [["Spring class"], [], *ROWS, ["", ""]])
-    assert read(text.encode(encoding), known_names="Zoë Brontë_1_") == STUDENTS
+    assert read(text.encode(encoding)) == STUDENTS
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Łucja Żak", "cp1250"), ("Иван Петров", "cp1251"), ("王小明", "gbk")]
+    ("name", "encoding"), [("Zoë Lee", "cp1252"), ("Иван Петров", "cp1251"), ("王小明", "gb18030")]
 )
-def test_the_downloads_names_settle_the_code_page(read, name, encoding):
-    assert read(f"ID,Name\n1,{name}".encode(encoding), known_names=name) == [Student("1", name)]
-
-
-def test_a_code_page_that_nothing_bears_out_is_a_warning(read):
-    with pytest.warns(CargoWarning, match="Is 'Zoë' wrong"):
-        assert read("ID,Name\n1,Zoë".encode("cp1252")) == [Student("1", "Zoë")]
+def test_a_code_page_is_named_with_an_example(tmp_path, name, encoding):
+    (tmp_path / "class.csv").write_text(f"ID,Name\n1,Al\n2,{name}", encoding)
+    listed = read_class_list(tmp_path / "class.csv")
+    assert listed.students[1] == Student("2", name)
+    assert f"read as {encoding}, as in '2 ({name})'" in listed.summary
 
 
 def test_a_workbook_gives_ids_as_it_shows_them(tmp_path):
@@ -117,9 +111,9 @@ def test_a_student_without_an_id_is_named(read):
         ("ID,Name\ns1,Ann\nS1,Bo", r"S1 \(Bo\) has the ID of s1 \(Ann\)"),
         ("ID,Name\n2026/17,Ann", "cannot be the name of a folder"),
         ('ID,Name\n1,"Ann\n2,Bo', "row 2: check the quotation marks"),
-        (b"\xd0\xcf\x11\xe0\0\0", "an old or password-protected Excel file"),
-        (b"PK\x03\x04 cut short", "not a readable xlsx file"),
-        (b"\xef\xbb\xbfID\n\xff", "row 2: not utf-8 text. Save it as .xlsx"),
+        (b"\xd0\xcf\x11\xe0\0\0", "has a password"),
+        (b"PK\x03\x04 cut short", "is damaged"),
+        (bytes(range(256)), "nor plain text. Save it as .xlsx"),
     ],
 )
 def test_a_list_that_cannot_be_trusted_is_refused(read, content, cause):

@@ -168,7 +168,10 @@ def test_a_header_of_two_rows():
         (";€/kg;;;;;\n" + table(), "not a unit of profit"),
         (";;lb;ml;;;\n" + table().replace("weight", "weight (kg)"), "said to be in 'lb'"),
         (table({"Cases": [1, 2], "Count": [88, 113]}), "'Cases' and 'Count' both mean quantity"),
-        (table({"profit (a\x1b)": [9, 7]}, ["profit"]), r"'a\\x1b', which holds a control"),
+        (
+            table({"profit (a\x1b)": [9, 7], "Farm": ["Ek" * 20] * 2}, ["profit"]),
+            r"'a\\x1b', which holds a control",
+        ),
         (table({"temp": ["-18-22", 1]}, TEMPERATURES), "above or below zero"),
         (table({"temp": ["cold", 1]}, TEMPERATURES), "'cold' is not a number$"),
         (table({"shelf_life": ["2027-03", 1]}), "is not a number"),

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from fuzzyload import CargoWarning, InputError
+from fuzzyload.analysis.summary import describe_input
 from tests.files.any_truck import read_problem
 
 HEADER = "name,profit,weight,volume,shelf_life,temp_min,temp_max,quantity"
@@ -61,6 +62,7 @@ SAME_CARGO = {
     "decomposed accents": unicodedata.normalize("NFD", PRODUCTS),
     "windows lines": PRODUCTS.replace("\n", "\r\n"),
     "old mac lines": PRODUCTS.replace("\n", "\r"),
+    "dos end of file": PRODUCTS + "\x1a",
     "tabs": PRODUCTS.replace(",", "\t"),
     "semicolons": EUROPEAN,
     "sep line": "sep=;\n" + EUROPEAN,
@@ -101,9 +103,24 @@ def test_dataframes_and_one_workbook_for_both(read):
 def test_other_scripts(read):
     text = PRODUCTS.replace("Pêches", "Персики")
     assert read(text.replace("NA", "白菜")).products["name"].tolist()[:2] == ["Персики", "白菜"]
-    assert read(text.encode("cp1251"), encoding="cp1251").names[0] == "Персики"
-    with pytest.raises(InputError, match=r"row 2.*garbled.*--encoding"):
-        read(text.encode("cp1251"))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Pêches", "cp1252"), ("Персики", "cp1251"), ("Ροδάκινα", "cp1253"), ("りんご", "cp932")],
+)
+def test_a_code_page_is_detected_and_named(read, name, encoding):
+    problem = read(PRODUCTS.replace("Pêches", name).encode(encoding))
+    assert problem.names[0] == name
+    assert f"read as {encoding}, as in '{name}'" in describe_input(problem)
+    assert "read as" not in describe_input(read(PRODUCTS.replace("Pêches", name)))
+
+
+def test_another_code_page_can_be_named(read):
+    polish = PRODUCTS.replace("Pêches", "Jabłka").encode("cp1250")
+    assert read(polish, encoding="cp1250").names[0] == "Jabłka"
+    with pytest.raises(InputError, match=r"row 2: not utf-8 text.*--encoding"):
+        read(polish, encoding="utf-8")
 
 
 def test_units_that_differ_are_converted(read):
@@ -246,7 +263,7 @@ def test_files_that_are_not_tables(read, tmp_path):
         read_problem(tmp_path / "absent.csv", tmp_path)
 
 
-@pytest.mark.parametrize("limit", ["file.MAX_FILE_BYTES", "xlsx_archive.MAX_UNPACKED_BYTES"])
+@pytest.mark.parametrize("limit", ["file.MAX_FILE_BYTES", "limits.MAX_UNPACKED_BYTES"])
 def test_size_limits(read, monkeypatch, limit):
     monkeypatch.setattr(f"fuzzyload.files.reading.{limit}", 1000)
     with pytest.raises(InputError, match="limit"):

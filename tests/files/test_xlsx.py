@@ -1,4 +1,4 @@
-"""What only a workbook can get wrong."""
+"""What only an xlsx workbook can get wrong."""
 
 import io
 import zipfile
@@ -6,11 +6,10 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 from openpyxl.styles import Font
-from openpyxl.xml.constants import REL_NS
 
 from fuzzyload import CargoWarning, InputError
 from fuzzyload.analysis.summary import describe_input
-from fuzzyload.files.reading import xlsx, xlsx_archive
+from fuzzyload.files.reading import workbooks
 from tests.files.any_truck import read_problem
 
 SHEETS = {
@@ -161,35 +160,33 @@ def test_a_code_keeps_the_zeros_that_it_is_shown_with(book):
     assert read(book).names[0] == "0012345"
 
 
-def test_escapes_in_shared_and_inline_text(book):
+def test_escapes_in_a_text(book):
     book["Products"]["A2"] = "two_x000D_\nlines_x0021_"
-    main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-    strings = f'<sst xmlns="{main}"><si><r><t>lot</t></r><r><t>_x005F_x0041_</t></r></si></sst>'
-    link = f'<Relationship Id="s" Type="{REL_NS}/sharedStrings" Target="sst.xml"/></Relationships>'
-    swaps = [('t="inlineStr"><is><t>okra</t></is>', 't="s"><v>0</v>'), ("</Relationships>", link)]
-    problem = read(book, swaps, {"xl/SST.xml": strings})  # a part's name has no case
-    assert problem.names.tolist() == ["two\nlines!", "lot_x0041_"]
+    assert read(book).names[0] == "two\nlines!"
 
 
 def test_far_cells_are_not_padded_to(book):
     book["Products"]["XFD2"].font, book["Products"]["XFD3"] = Font(b=True), "note"
-    products, _ = xlsx.workbook_sheets("", saved(book))
+    products, _ = workbooks.workbook_sheets("", saved(book))
     assert [len(row.cells) for row in products.read_rows()] == [7, 7, 8]
     assert "column 16384 (no header)" in describe_input(read(book))
 
 
-def test_a_large_unrelated_sheet_is_no_obstacle(book, monkeypatch):
-    for day in range(600):
-        book.active.append(["sale", day])
-    monkeypatch.setattr("fuzzyload.files.reading.table.MAX_PRODUCTS", 10)
-    monkeypatch.setattr(xlsx_archive, "MAX_UNPACKED_BYTES", 30_000)
-    monkeypatch.setattr(xlsx, "PEEKED_BYTES", 3000)
+def test_rows_that_reach_far_to_the_right_are_limited(book, monkeypatch):
+    book["Products"]["XFD2"] = book["Products"]["XFD3"] = "note"
+    monkeypatch.setattr("fuzzyload.files.reading.xlsx.MAX_PADDING", 20_000)
+    with pytest.raises(InputError, match="a cell far to the right"):
+        read(book)
+
+
+def test_a_vast_merged_cell_is_refused_before_it_is_filled(book):
+    book["Products"].merge_cells("J1:K1")
     assert read(book).n == 2
+    with pytest.raises(InputError, match="limit of 400,000 cells"):
+        read(book, [("J1:K1", "J1:XFD1048576")])
 
 
 def test_other_zipped_formats_are_named(book):
     strict = "schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml"
     with pytest.raises(InputError, match="Strict Open XML spreadsheet: save"):
         read(book, [strict])
-    with pytest.raises(InputError, match="OpenDocument"):
-        read(book, [], {"content.xml": ""})

@@ -26,6 +26,7 @@ from fuzzyload.files.reading.columns import Column, choose_columns
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table, find_table
 from fuzzyload.files.reading.tolerance import tolerance_in
 from fuzzyload.files.reading.unit_columns import add_unit_columns
+from fuzzyload.files.reading.workbooks import workbook_sheets
 from fuzzyload.problem import Problem
 from fuzzyload.support.flags import USUAL_TOLERANCE
 from fuzzyload.support.messages import lines_of, message_of
@@ -183,11 +184,9 @@ def _unused(flags: list[ColumnFlag], tables: list[Table]) -> list[str]:
 def _sheets(source: Source, kind: str, encoding: str | None) -> list[cells.Sheet]:
     if isinstance(source, pd.DataFrame):
         return [cells.frame_sheet(f"the {kind} DataFrame", source)]
-    label, content = file.open_file(source, kind, encoding)
+    label, content, code_page = file.open_file(source, kind, encoding)
     if isinstance(content, str):
-        return [cells.text_sheet(label, content, delimiter) for delimiter in ",;\t|"]
-    from fuzzyload.files.reading.xlsx import workbook_sheets  # openpyxl loads only if it is needed
-
+        return [cells.text_sheet(label, content, delimiter, code_page) for delimiter in ",;\t|"]
     return workbook_sheets(label, content)
 
 

@@ -1,4 +1,4 @@
-"""Stage 2, the cells: text or a DataFrame as rows. `xlsx` does the same for a workbook."""
+"""Stage 2, the cells: text or a DataFrame as rows. `workbooks` does the same for a workbook."""
 
 import csv
 import io
@@ -13,8 +13,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from fuzzyload.errors import InputError
+from fuzzyload.files.reading.units import unit_shown_by
 
 TOP_ROWS = 50  # the header must be among this many rows that are not empty
+PADDED = re.compile(r"0[0\\ -]*(?=;|$)")  # the format 000 shows 7 as 007
 
 
 class Cell(NamedTuple):
@@ -46,6 +48,24 @@ class Sheet(NamedTuple):
     name: str = ""  # in a workbook
     book: int = 0  # the same for all sheets of one workbook
     hidden: bool = False
+    encoding: str | None = None  # of a text file, unless it is Unicode
+
+
+def sheet_of(rows: list[Row], label: str = "", name: str = "", hidden: bool = False) -> Sheet:
+    """A sheet whose rows have all been read."""
+    return Sheet(label, rows[:TOP_ROWS], lambda: len(rows), lambda: rows, name=name, hidden=hidden)
+
+
+def formatted(number: float, number_format: str) -> Cell:
+    """A workbook's number, with the unit and the leading zeros that it is shown with."""
+    text = str(number).removesuffix(".0")
+    if padded := PADDED.match(number_format):
+        text = text.zfill(padded[0].count("0"))
+    return Cell(text, float(number), unit_shown_by(number_format))
+
+
+def unsaved(formula: str) -> Cell:
+    return Cell(formula, formula=formula, unsaved=True)
 
 
 def cell_of(value: Any) -> Cell:
@@ -59,14 +79,15 @@ def cell_of(value: Any) -> Cell:
 
 def frame_sheet(label: str, frame: pd.DataFrame) -> Sheet:
     named_index = frame.index.name is not None and frame.index.name not in frame.columns
-    table, rows = frame.reset_index() if named_index else frame, []
+    table = frame.reset_index() if named_index else frame
+    rows = []
     for number, values in enumerate([map(str, table.columns), *table.itertuples(index=False)]):
         if cells := {k: cell for k, cell in enumerate(map(cell_of, values)) if cell.text}:
             rows.append(Row(number, cells))
-    return Sheet(label, rows[:TOP_ROWS], lambda: len(rows), lambda: rows)
+    return sheet_of(rows, label=label)
 
 
-def text_sheet(label: str, text: str, delimiter: str) -> Sheet:
+def text_sheet(label: str, text: str, delimiter: str, encoding: str | None = None) -> Sheet:
     """The text as this delimiter would split it."""
 
     def rows(text: str, strict: bool = True) -> Iterator[Row]:
@@ -77,7 +98,7 @@ def text_sheet(label: str, text: str, delimiter: str) -> Sheet:
         return sum(1 for _ in _split(label, text, delimiter, strict=True))
 
     top = list(islice(rows(text[:1_000_000], strict=False), TOP_ROWS))
-    return Sheet(label, top, count, lambda: list(rows(text)), delimiter)
+    return Sheet(label, top, count, lambda: list(rows(text)), delimiter, encoding=encoding)
 
 
 def _split(label: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[str]]]:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from fuzzyload.errors import Message
 from fuzzyload.files.reading import titles, units
+from fuzzyload.files.reading.file import how_it_was_decoded
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import GIVEN, LOOSE, PROPER, TEMP_RANGE, Meaning, words_of
-from fuzzyload.support.flags import flags_for
+from fuzzyload.support.flags import ENCODING, flags_for
 from fuzzyload.support.schemas import TRIANGLES, measure_of, refuse
 
 CONTENTS = {"count", "packs", "packages", "bags", "trays", "sacks"}  # one crate may hold many
@@ -143,6 +144,11 @@ def _notes(table: Table, columns: list[Column]) -> Iterator[Note]:
     header = table.header
     flags = (flag for k, said in header.said.items() if k in table.filled for flag in said.flags)
     yield from (Note(Message("given: ", flag.typed), False) for flag in flags)
+    if encoding := table.sheet.encoding:
+        texts = (cell.text for row in table.records for cell in row.cells.values())
+        yield Note(
+            Message(how_it_was_decoded(encoding, texts), ". Is that garbled? ", ENCODING), False
+        )
     if header.units_row is not None:
         yield Note(f"row {header.units_row} is read as units", False)
     if header.guessed_row is not None:

@@ -1,20 +1,22 @@
 """Stage 1, the file: its bytes, and what they are. Its name may say anything."""
 
-import codecs
 import io
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fuzzyload.errors import InputError, Message
 from fuzzyload.support.flags import ENCODING
-from fuzzyload.support.wording import printable
+from fuzzyload.support.wording import printable, quoted
 
 MAX_FILE_BYTES = 50_000_000
 SAVE_AGAIN = "save the table as an Excel Workbook (xlsx) or as CSV"
+ZIP_START = b"PK\x03\x04"  # xlsx and ods
+XLS_START = b"\xd0\xcf\x11\xe0"
+END_OF_FILE = "\x1a"  # as DOS programs mark it
 OTHER_FORMATS = {  # by how the file starts
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     rb"SQLite format 3": "an SQLite database",
     rb"PAR1\x15": "a Parquet file",
     rb"\{\\rtf": "an RTF document",
@@ -24,19 +26,22 @@ OTHER_FORMATS = {  # by how the file starts
     rb"(?i)\W{0,9}<(\?xml|!doctype|html|table\b)|MIME-Version:": "a web page or an XML file",
     rb'\s{0,9}(\[\s*)?\{\s*"': "a JSON file",
 }
-BYTE_ORDER_MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it is tried first
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-    "utf-8": (codecs.BOM_UTF8,),
-}
-# Another code page, read as Windows-1252: a run of accents, or a symbol or capital within a word.
-GARBLED = re.compile(
-    r"[À-ÿ]{4}|[a-z][‚ƒ„†‡ˆ‰‹˜›ŽŠŸŒ¡¤¥§¨¯±¸¹À-ÖØ-Þ]|[‚ƒ†‡ˆ‰˜¤¥¨¯¸³¹][a-z]|¡[ãÆ]|Ã[\x80-¿]"
+# Unicode, and what Windows saves in Western Europe, Russia, Greece, Japan, China and Korea.
+# Pages that are closer to the Western one would be mistaken for it, and it for them.
+ENCODINGS = (
+    *("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"),
+    *("cp1252", "cp1251", "cp1253", "cp932", "gb18030", "cp949"),
 )
 
 
-def open_file(source: Any, table: str, encoding: str | None) -> tuple[str, str | bytes]:
-    """The name of a path or a binary file, and its text or, for a zip archive, its bytes."""
+class File(NamedTuple):
+    label: str
+    content: str | bytes  # a text, or a workbook
+    encoding: str | None = None  # unless it is Unicode
+
+
+def open_file(source: Any, table: str, encoding: str | None) -> File:
+    """`source` is a path or a binary file."""
     if isinstance(source, str | os.PathLike):
         label = printable(str(source))
         try:
@@ -52,35 +57,43 @@ def open_file(source: Any, table: str, encoding: str | None) -> tuple[str, str |
         raise InputError(f"{table} must be a path, a binary file or a DataFrame, not {kind}")
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{label} is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
-    if data.startswith(b"PK\x03\x04"):
-        return label, data
+    if data.startswith((ZIP_START, XLS_START)):
+        return File(label, data)
     for start, kind in OTHER_FORMATS.items():
         if re.match(start, data):
             raise InputError(f"{label} is {kind}: {SAVE_AGAIN}")
-    return label, _decode(data, label, encoding).rstrip("\x1a")
+    return _text_file(label, data, encoding or _encoding_of(data.rstrip(END_OF_FILE.encode())))
 
 
-def _decode(data: bytes, label: str, encoding: str | None) -> str:
-    """A byte-order mark outranks `encoding`, which outranks detection."""
-    marked = [name for name, marks in BYTE_ORDER_MARKS.items() if data.startswith(marks)]
-    head = data[:2000]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if not encoding and max(even, odd) > len(head) / 8 + min(even, odd):  # digits in UTF-16
-        encoding = "utf-16-le" if odd > even else "utf-16-be"
-    known = marked[0] if marked else encoding
-    legacy = not known and data.decode("utf-8", "ignore").encode() != data
-    encoding = known or ("windows-1252" if legacy else "utf-8")
+def _encoding_of(data: bytes) -> str | None:
+    import chardet
+
+    found = chardet.detect(
+        data, include_encodings=ENCODINGS, max_bytes=MAX_FILE_BYTES, compat_names=False
+    )
+    return found["encoding"]
+
+
+def _text_file(label: str, data: bytes, encoding: str | None) -> File:
+    if encoding is None:
+        raise InputError(Message(f"{label} is neither a workbook nor plain text. ", ENCODING))
     try:
-        text = data.decode(encoding).lstrip("\ufeff")
+        text = data.decode(encoding)
     except LookupError:
         raise InputError(f"there is no text encoding called {encoding!r}") from None
     except UnicodeError as error:
         row = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(Message(f"{label}, row {row}: not {encoding} text. ", ENCODING)) from None
-    if "\x00" in text:
-        raise InputError(f"{label} is not a CSV, TSV or xlsx file")
-    if legacy and (garbled := GARBLED.search(text)):
-        row = text.count("\n", 0, garbled.start()) + 1
-        near = text[max(garbled.start() - 6, 0) : garbled.end() + 6]
-        raise InputError(Message(f"{label}, row {row}: {near!r} looks garbled. ", ENCODING))
-    return text
+    is_unicode = encoding.casefold().startswith("utf") or text.isascii()
+    text = text.lstrip("\ufeff").rstrip(END_OF_FILE)
+    return File(label, text, None if is_unicode else encoding)
+
+
+def how_it_was_decoded(encoding: str, texts: Iterable[str]) -> str:
+    """With an example, by which the user can tell whether that was right.
+
+    >>> how_it_was_decoded("cp1252", ["Figs", "Pêches"])
+    "its text is read as cp1252, as in 'Pêches'"
+    """
+    example = next((text for text in texts if not text.isascii()), None)
+    return f"its text is read as {encoding}" + (f", as in {quoted(example)}" if example else "")
