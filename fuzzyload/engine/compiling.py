@@ -14,6 +14,7 @@ from numba import njit
 from numba.core import event
 from numba.core.cpu import CPUTargetOptions
 
+from fuzzyload.errors import InputError
 from fuzzyload.support import randomness
 
 SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(randomness.__file__)]
@@ -80,8 +81,19 @@ def make_ready(function: Any, *idle_arguments: Any, announce: bool = True) -> No
             try:
                 function.recompile()  # this forgets the cache
             except OSError:
-                function._cache.disable()
+                _do_without_cache(function)
             function(*idle_arguments)
-        except OSError:  # another user's cache files, say. numba has no public way to do without.
-            function._cache.disable()
+        except OSError:  # another user's cache files, say
+            _do_without_cache(function)
             function(*idle_arguments)
+
+
+def _do_without_cache(function: Any) -> None:
+    """numba has no public way to do this, and its private one may be gone one day."""
+    try:
+        function._cache.disable()
+    except AttributeError:
+        raise InputError(
+            "the compiled code that is kept on disk cannot be used. Set the environment variable "
+            "NUMBA_CACHE_DIR to an empty folder of your own, and start Python again"
+        ) from None

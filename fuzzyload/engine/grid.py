@@ -1,5 +1,7 @@
 """Mirrors `fuzzyload.grid`."""
 
+from numpy.typing import NDArray
+
 from fuzzyload.engine.archive import brightest, close_gaps
 from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.randomness import below
@@ -11,10 +13,14 @@ EXTREME_RANK = 2**32  # beyond every cube's number and every position
 @compiled
 def wall(k: int, width: int, settings: Settings) -> int:
     """The least distance from the dimmest member that lies in slice k or a later one."""
-    g, pad = settings.grid, int(settings.padded_box)
-    share, whole = 2 * (g + pad) * k - pad * g, 2 * g * g
-    # width * share / whole, rounded up, in two parts so that nothing overflows.
-    return width // whole * share + (width % whole * share + whole - 1) // whole
+    g = settings.grid
+    # The wall stands at width * share / whole.
+    whole = 2 * g * g
+    share = 2 * (g + 1) * k - g if settings.padded_box else 2 * g * k
+    # That is rounded up, and worked out in two parts so that nothing overflows.
+    quotient = width // whole
+    remainder = width % whole
+    return quotient * share + (remainder * share + whole - 1) // whole
 
 
 @compiled
@@ -23,72 +29,105 @@ def find_cubes(archive: Archive, settings: Settings) -> None:
 
     Counting the walls that each member has passed is quicker than dividing.
     """
-    size, g, cube = archive.size[0], settings.grid, archive.cube
+    size = archive.size[0]
+    g = settings.grid
+    cube = archive.cube
+    # What passing a wall adds to a cube's number, along Ip, -Is and Im.
+    strides = g, -g * g, 1
+    dimmest_cube = (g - 1) * g * g
     for member in range(size):
-        cube[member] = (g - 1) * g * g
-    for objective, stride in enumerate((g, -g * g, 1)):
+        cube[member] = dimmest_cube
+    for objective, stride in enumerate(strides):
         values = archive.brightness[objective]
         low = high = values[0]
         for member in range(size):
-            low, high = min(low, values[member]), max(high, values[member])
+            low = min(low, values[member])
+            high = max(high, values[member])
+        width = max(high - low, 1)
         for k in range(1, g):
-            limit = low + wall(k, max(high - low, 1), settings)
+            limit = low + wall(k, width, settings)
             for member in range(size):
-                cube[member] += stride * (values[member] >= limit)
+                cube[member] += stride if values[member] >= limit else 0
+
+
+@compiled
+def later_resident(first: int, count: int, archive: Archive) -> int:
+    """The resident of a cube that comes `count` places after its first. An extreme is none."""
+    member = first
+    while count > 0:
+        member += 1
+        if archive.cube[member] == archive.cube[first] and not archive.keep[member]:
+            count -= 1
+    return member
 
 
 @compiled
 def keep_one_per_cube(archive: Archive, settings: Settings, work: Work) -> None:
     """Mirrors `thin`, once the extremes are marked."""
-    size, residents = archive.size[0], work.residents
+    size = archive.size[0]
+    residents = work.residents  # how many each cube has: all 0 before, and again afterwards
     find_cubes(archive, settings)
     for member in range(size):
-        residents[archive.cube[member]] += not archive.keep[member]
-    # A cube's count turns into a countdown, through negative numbers, to its chosen member.
+        if not archive.keep[member]:
+            residents[archive.cube[member]] += 1
     for member in range(size):
         cube = archive.cube[member]
-        if not archive.keep[member]:
-            if residents[cube] > 0:
-                residents[cube] = -1 - (
-                    0 if settings.keep_oldest else below(work.rng, residents[cube])
-                )
-            if residents[cube] < 0:
-                residents[cube] += 1
-                archive.keep[member], archive.rank[member] = residents[cube] == 0, cube
+        is_first_resident = residents[cube] > 0 and not archive.keep[member]
+        if is_first_resident:
+            place = 0 if settings.keep_oldest else below(work.rng, residents[cube])
+            keeper = later_resident(member, place, archive)
+            archive.keep[keeper] = True
+            archive.rank[keeper] = cube
+            residents[cube] = 0
 
 
 @compiled
 def keep_at_random(archive: Archive, settings: Settings, work: Work) -> None:
     """Mirrors `thin_at_random`, once the extremes are marked."""
-    others, count = archive.cube, 0  # borrowed as a list of members
+    others = archive.cube  # borrowed as a list of members
+    count = 0
     for member in range(archive.size[0]):
         if not archive.keep[member]:
-            archive.keep[member], archive.rank[member], others[count] = True, member, member
+            archive.keep[member] = True
+            archive.rank[member] = member
+            others[count] = member
             count += 1
-    for place in range(min(archive.size[0] - settings.max_pop, count)):
+    too_many = archive.size[0] - settings.max_pop
+    for place in range(min(too_many, count)):  # as in `Random.sample`
         pick = place + below(work.rng, count - place)
         archive.keep[others[pick]] = False
         others[pick] = others[place]
 
 
 @compiled
+def swap(values: NDArray, one: int, other: int) -> None:
+    values[one], values[other] = values[other], values[one]
+
+
+@compiled
+def sort_by_rank(archive: Archive) -> None:
+    """An insertion sort: each member moves forward past those of a higher rank."""
+    for member in range(1, archive.size[0]):
+        place = member
+        while place > 0 and archive.rank[place] < archive.rank[place - 1]:
+            swap(archive.rank, place, place - 1)
+            swap(archive.slots, place, place - 1)
+            for objective in range(3):
+                swap(archive.brightness[objective], place, place - 1)
+            place -= 1
+
+
+@compiled
 def line_up(archive: Archive, settings: Settings) -> None:
     """Mirrors `line_up`: drop the others, and sort the survivors by rank."""
-    rank, slots, light, kept = archive.rank, archive.slots, archive.brightness, 0
+    kept = 0
     for member in range(archive.size[0]):
-        rank[kept] = rank[member]
-        kept += archive.keep[member]
+        if archive.keep[member]:
+            archive.rank[kept] = archive.rank[member]  # `close_gaps` does not move the ranks
+            kept += 1
     close_gaps(archive, 0)
-    if settings.order_by_age:
-        return
-    for member in range(1, kept):
-        k = member
-        while k > 0 and rank[k] < rank[k - 1]:
-            rank[k], rank[k - 1] = rank[k - 1], rank[k]
-            slots[k], slots[k - 1] = slots[k - 1], slots[k]
-            for row in range(3):
-                light[row, k], light[row, k - 1] = light[row, k - 1], light[row, k]
-            k -= 1
+    if not settings.order_by_age:
+        sort_by_rank(archive)
 
 
 @compiled
@@ -99,7 +138,8 @@ def choose_survivors(archive: Archive, settings: Settings, work: Work) -> None:
     first_rank = EXTREME_RANK if settings.extremes_last else -EXTREME_RANK
     for objective in range(2, -1, -1):  # a member that is best twice takes its earlier place
         extreme = brightest(archive, objective)
-        archive.keep[extreme], archive.rank[extreme] = True, first_rank + objective
+        archive.keep[extreme] = True
+        archive.rank[extreme] = first_rank + objective
     if settings.use_grid:
         keep_one_per_cube(archive, settings, work)
     else:

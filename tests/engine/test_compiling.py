@@ -9,7 +9,7 @@ import numba
 import pytest
 from numba.core import caching
 
-from fuzzyload import solve
+from fuzzyload import InputError, solve
 from fuzzyload.engine import compiling, driver, simd
 from fuzzyload.engine.compiling import compiled, entry_point, make_ready
 from fuzzyload.examples import three_crates
@@ -64,6 +64,11 @@ def test_another_users_cache_is_done_without(tmp_path, monkeypatch, fault):
         index.write_bytes(b"")
     make_ready(ours, 0.0)
     assert (ours(1.5), ours(21)) == (3, 42)
+
+
+def test_a_numba_that_cannot_do_without_its_cache_is_given_another_folder():
+    with pytest.raises(InputError, match="NUMBA_CACHE_DIR"):
+        make_ready(refuse)  # a plain function has no `_cache` either
 
 
 def test_the_hybrid_walks_without_another_users_cache(tmp_path, monkeypatch):
