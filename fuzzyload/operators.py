@@ -9,6 +9,7 @@ import numpy as np
 from fuzzyload.errors import InputError, require_whole
 from fuzzyload.problem import Brightness, Plan, Problem
 from fuzzyload.search import Search
+from fuzzyload.support.wording import name_of
 
 Move = Callable[[Plan, Plan, Search], Plan]  # (follower, leader, search) -> child
 Repair = Callable[[Plan, Search], Plan]  # (child, search) -> a feasible plan
@@ -30,11 +31,6 @@ def own_operators(**given: Any) -> dict[str, Any]:
 def checked_budget(children: object) -> int | None:
     """A number of children, or None for a run that ends at Max_it."""
     return None if children is None else require_whole("children", children, 0, MOST_CHILDREN)
-
-
-def name_of(operator: Any) -> str:
-    operator = getattr(operator, "func", operator)  # look inside a functools.partial
-    return getattr(operator, "__name__", type(operator).__name__)
 
 
 def details_of(operators: dict[str, Any], children: int | None) -> dict[str, Any]:

@@ -6,8 +6,10 @@ A *plan* has one entry per product: the truck it rides on, counted from 1, or 0 
 
 import math
 import reprlib
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,10 +17,16 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from fuzzyload.errors import InputError, require_choice, require_number, warn
+from fuzzyload.fixedness import (
+    fingerprints_of,
+    refuse_edits_that_would_be_lost,
+    require_no_override,
+)
+from fuzzyload.fixedness import require_unedited as require_unedited
 from fuzzyload.fuzzy import gmir
-from fuzzyload.similarity import similarity
+from fuzzyload.rules import ARGUMENTS, Rule, describe_rules, own_rules, require_bearable_penalties
+from fuzzyload.similarity import similarity as papers_similarity
 from fuzzyload.support import schemas
-from fuzzyload.support.edits import edited_columns, fingerprint
 from fuzzyload.support.ticks import Ticks
 from fuzzyload.support.wording import counted
 
@@ -27,12 +35,6 @@ Brightness = tuple[int, int, int]
 
 SENSE = np.array([1, -1, 1])  # profit and similarity are maximised, shelf life is minimised
 DEGREE_NOISE = 1e-9  # 32 °F in Celsius need not be exactly 0
-# A problem's ticks are worked out from these once, so a later edit would not reach them.
-_FIXED = (
-    *("n", "m", "kind", "names", "profit", "shelf_life", "weight", "volume", "temp_min"),
-    *("temp_max", "max_weight", "max_volume", "temperature", "span", "similarity"),
-    "temperature_tolerance",
-)
 
 
 class Objectives(NamedTuple):
@@ -63,6 +65,13 @@ class Problem:
         The columns `name`, `max_weight`, `max_volume` and `temperature`, in the products' units.
     temperature_tolerance : float, optional
         No product may ride more than this many degrees outside its range. The paper has no limit.
+    defuzzify : callable, optional
+        `defuzzify(low, likely, high)` turns a triangle into one number, in place of the paper's
+        GMIR (Eq. 9). It serves for profit and for shelf life alike.
+    similarity : callable, optional
+        `similarity(temperature, low, high, span)` scores a truck's temperature for a product's
+        range, in place of Eq. 8. `span` is the width of all ranges together, or 1 if that is 0.
+        Both rules are given plain numbers, and are called only while the problem is made.
 
     Attributes
     ----------
@@ -71,11 +80,13 @@ class Problem:
     n, m : int
         How many products there are, counting every crate, and how many trucks.
     names, profit, shelf_life, weight, volume, temp_min, temp_max : ndarray
-        An entry for each product. Profit and shelf life are their triangles' GMIR (Eq. 9).
+        An entry for each product. Profit and shelf life are their triangles, defuzzified.
     max_weight, max_volume, temperature : ndarray
         An entry for each truck. Truck t is at index t - 1.
     similarity, allowed : ndarray
-        Eq. 8, and whether a product may ride, by [product, truck]. Truck 0 is "left behind".
+        The score, and whether a product may ride, by [product, truck]. Truck 0 is "left behind".
+    rules : mapping
+        Your own `defuzzify` and `similarity`, by those keys. It is empty for the paper's model.
 
     See Also
     --------
@@ -92,10 +103,23 @@ class Problem:
     Objectives(profit=30.0, shelf_life=7.0, similarity=0.8)
     >>> problem.is_feasible([1, 0]), problem.is_feasible([1, 1])
     (True, False)
+    >>> strict = problem.replace(similarity=lambda t, low, high, span: low <= t <= high)
+    >>> strict.objectives([1, 0]).similarity
+    0.0
     """
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        require_no_override(cls, Problem)
+
     def __init__(
-        self, products: Any, trucks: Any, *, temperature_tolerance: float | None = None
+        self,
+        products: Any,
+        trucks: Any,
+        *,
+        temperature_tolerance: float | None = None,
+        defuzzify: Callable[..., Any] | Rule | None = None,
+        similarity: Callable[..., Any] | Rule | None = None,
     ) -> None:
         for table in products, trucks:
             if isinstance(table, str | Path):
@@ -111,6 +135,7 @@ class Problem:
                 "temperature_tolerance", temperature_tolerance, 0
             )
         self.temperature_tolerance = temperature_tolerance
+        self._rules = own_rules(defuzzify=defuzzify, similarity=similarity)
         self.n, self.m = sum(self._products["quantity"].tolist()), len(self._trucks)
         if self.n == 0:
             raise InputError("every quantity is 0, so there is nothing to load")
@@ -132,9 +157,11 @@ class Problem:
         self.span = float(self._products["temp_max"].max() - self._products["temp_min"].min())
         self.similarity = np.zeros((self.n, self.m + 1))
         self.allowed = np.ones((self.n, self.m + 1), dtype=bool)
-        for truck, degrees in enumerate(self.temperature, start=1):
-            self.similarity[:, truck] = similarity(degrees, self.temp_min, self.temp_max, self.span)
+        for truck in range(1, self.m + 1):
+            self.similarity[:, truck] = self._similarity_on(truck)
             self.allowed[:, truck] = self._may_ride(truck)
+        if rule := self._rules.get("similarity"):
+            require_bearable_penalties(rule, self.similarity, self.names)
 
         usable = np.any(self.allowed[:, 1:], axis=1)
         self.ticks = Ticks(  # the same numbers as integers, whose sums are exact
@@ -143,12 +170,19 @@ class Problem:
             scores=(self.profit, self.shelf_life, self.similarity),
             usable=usable,
         )
-        self._fingerprints = {name: fingerprint(getattr(self, name)) for name in _FIXED}
+        self._fingerprints = fingerprints_of(self)
         self._barred = ~self.allowed
         self._warn_of_stranded_products(~usable)
 
     def __repr__(self) -> str:
-        return f"<Problem: {self.n} product{'s' * (self.n > 1)}, {counted(self.m, 'truck')}>"
+        products = "1 product" if self.n == 1 else f"{self.n} products"
+        model = f", under {describe_rules(self._rules)}" if self._rules else ""
+        return f"<Problem: {products}, {counted(self.m, 'truck')}{model}>"
+
+    @property
+    def rules(self) -> Mapping[str, Rule]:
+        """Those of your own, by "defuzzify" and "similarity"."""
+        return MappingProxyType(self._rules)
 
     @cached_property
     def products(self) -> pd.DataFrame:
@@ -161,10 +195,10 @@ class Problem:
         return self._trucks.copy()
 
     def replace(self, **changes: Any) -> "Problem":
-        """A new problem with other `products`, `trucks` or `temperature_tolerance`.
+        """A new problem with other values for any of the arguments of `Problem`.
 
-        It keeps the units, and any columns of your own. Edits that were made to this problem's
-        tables take effect in it.
+        It keeps the rest, the units, and any columns of your own. Edits that were made to this
+        problem's tables take effect in it. None brings back the paper's rule.
 
         Examples
         --------
@@ -176,9 +210,13 @@ class Problem:
         """
         parts = ("products", "trucks", "temperature_tolerance")
         for name in changes:
-            require_choice("what to replace", name, parts)
-        given = {name: getattr(self, name) for name in parts} | changes
+            require_choice("what to replace", name, (*parts, *ARGUMENTS))
+        refuse_edits_that_would_be_lost(self, changes)
+        given = {name: getattr(self, name) for name in parts}
+        given |= self._rules | changes
         changed = Problem(**given)
+        if np.array_equal(changed.names, self.names) and changed.m == self.m:
+            changed.allowed &= self.allowed | self._barred  # what was barred by hand stays so
         keep_own_columns(changed, given["products"], given["trucks"])
         changed.units, changed.origins = dict(self.units), dict(self.origins)
         changed.sources = self.sources
@@ -265,7 +303,16 @@ class Problem:
         return self._products[name].to_numpy()[self.kind]
 
     def _crisp(self, name: str) -> NDArray[np.float64]:
-        return gmir(self._column(f"{name}_low"), self._column(name), self._column(f"{name}_high"))
+        triangles = self._column(f"{name}_low"), self._column(name), self._column(f"{name}_high")
+        if rule := self._rules.get("defuzzify"):
+            return rule.values(name.replace("_", " "), self.names, *triangles)
+        return gmir(*triangles)
+
+    def _similarity_on(self, truck: int) -> NDArray[np.float64]:
+        temperatures = self.temperature[truck - 1], self.temp_min, self.temp_max
+        if rule := self._rules.get("similarity"):
+            return rule.values("similarity", self.names, *temperatures, self.span or 1.0)
+        return papers_similarity(*temperatures, self.span)
 
     def _may_ride(self, truck: int) -> NDArray[np.bool_]:
         light_enough = self.weight <= self.max_weight[truck - 1]
@@ -312,32 +359,3 @@ def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:
         own = given.loc[:, ~given.columns.isin(schema.columns)]
         if len(own.columns):
             setattr(problem, schema.title, pd.concat([getattr(problem, schema.title), own], axis=1))
-
-
-def require_unedited(problem: Problem, *, tables: bool = True) -> None:
-    """Refuse a problem that shows other values than it would work with."""
-    edited = _edited_tables(problem) if tables else []
-    edited += [
-        n for n, was in problem._fingerprints.items() if fingerprint(getattr(problem, n)) != was
-    ]
-    # Every method reads `allowed` itself, so a product may be kept off one more truck.
-    if (problem.allowed & problem._barred).any() or not problem.allowed[:, 0].all():
-        edited.append("allowed")
-    if edited:
-        raise InputError(
-            f"problem.{edited[0]} was edited, but a problem keeps the values that it was made "
-            "with. `problem = problem.replace()` makes a new one from its tables and tolerance as "
-            "they are now. To keep both, change a copy, as in "
-            "`problem.replace(trucks=problem.trucks.assign(max_weight=500))`"
-        )
-
-
-def _edited_tables(problem: Problem) -> list[str]:
-    edited = []
-    for title, original in ("products", problem._products), ("trucks", problem._trucks):
-        if title in vars(problem):  # or else nobody has asked for it yet
-            edited += [f"{title}[{c!r}]" for c in edited_columns(vars(problem)[title], original)]
-    if edited == ["trucks['name']"]:  # nothing is worked out from these, so sound ones may change
-        schemas.checked(problem.trucks, schemas.TRUCKS)
-        return []
-    return edited

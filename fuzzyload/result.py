@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from fuzzyload.errors import InputError, require_kind, warn
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
+from fuzzyload.rules import describe_rules
 from fuzzyload.support.edits import fingerprint
 from fuzzyload.support.wording import counted
 
@@ -120,12 +121,14 @@ def require_result(result: object) -> None:
 
 
 def describe_method(result: Result) -> str:
-    """The method's name, with any operators of one's own: "pdfa with move=crossover"."""
+    """The method, with any code of one's own: "pdfa with move=mix under similarity=fair"."""
+    words = result.method
     operators = result.details.get("operators")
-    if not (operators and isinstance(operators, dict)):
-        return result.method
-    own = ", ".join(f"{step}={name}" for step, name in operators.items())
-    return f"{result.method} with {own}"
+    if operators and isinstance(operators, dict):
+        words += " with " + ", ".join(f"{step}={name}" for step, name in operators.items())
+    if result.problem.rules:
+        words += f" under {describe_rules(result.problem.rules)}"
+    return words
 
 
 def require_feasible_plans(result: Result) -> None:

@@ -18,6 +18,7 @@ def compare(
     children: int | Literal["full"] = 100_000,
     *,
     baseline: str = "paper",
+    model: Mapping[str, Any] | None = None,
     executor: Executor | None = None,
     progress: bool = True,
 ) -> Comparison:
@@ -25,16 +26,18 @@ def compare(
 
     Each front is scored by its hypervolume, on a scale that depends on the problem alone, from a
     near and from a far reference point. An idea is "better" or "worse" only if that is clear from
-    both. Our own run of the paper's algorithm always takes part, as "paper".
+    both. Our own run of the paper's algorithm always takes part, as "paper". A side that made
+    more children, or whose runs do not repeat, gets no verdict in its favour.
 
     Parameters
     ----------
     contenders : dict
         A name for each idea. With it goes either a dict of what `solve` should change, such as
         `{"epsilon": 3}` or `{"move": my_move}`, or a function `(problem, seed, children)` that
-        returns plans or a `Result`. If it has an argument `parameters`, it gets the row's. If it
-        has an argument `search`, it gets a `Search` for its row and seed, with which the start,
-        `attract` and `repair` run compiled.
+        returns a `Result`. Bare plans are scored too, but cannot win, since their children are
+        unknown. If it has an argument `parameters`, it gets the row's. If it has an argument
+        `search`, it gets a `Search` for its row and seed, with which the start, `attract` and
+        `repair` run compiled.
     instances : iterable of int, Problem or Run
         Rows of Table 1, whose products each seed draws anew. On a `Problem`, the paper's
         algorithm is `PAPER` with θ and τ that suit any units. To set its parameters yourself,
@@ -46,6 +49,10 @@ def compare(
         its Max_it iterations, on that instance and seed.
     baseline : str
         The contender that the others are set against.
+    model : dict, optional
+        `defuzzify` or `similarity` for every trial, as in `Problem`. All search under those
+        rules, and are judged under them. A contender whose dict has either key searches under its
+        own rule, or the paper's if that is None, and is still judged under the trial's.
     executor : concurrent.futures.Executor, optional
         Does the work, with the same results. Python runs your functions on one core at a time,
         so a pool of processes saves time in a long comparison.
@@ -76,4 +83,5 @@ def compare(
     >>> "cannot tell" in found.verdict
     True
     """
-    return contest(contenders, trials_of(instances, seeds), children, executor, progress, baseline)
+    trials = trials_of(instances, seeds, model)
+    return contest(contenders, trials, children, executor, progress, baseline)

@@ -47,10 +47,11 @@ class Comparison:
         baseline: str = PAPER_NAME,
         fronts: pd.DataFrame | None = None,
         notes: Mapping[str, list[str]] | None = None,
+        judge: str | None = None,
         curves: pd.DataFrame | None = None,
         find_curves: Callable[[], pd.DataFrame] | None = None,
     ) -> None:
-        self._evidence = Evidence(runs, fronts, scales, children, baseline, notes or {})
+        self._evidence = Evidence(runs, fronts, scales, children, baseline, notes or {}, judge)
         self._runs = runs
         self._baseline = baseline
         self._curves = curves
@@ -111,14 +112,14 @@ class Comparison:
         from fuzzyload.plots.gains import plot_gains  # matplotlib is slow to load
 
         gains = {at: self._gains(at) for at in SUFFIXES}
-        return plot_gains(gains, self.effects, called(self._baseline))
+        return self._with_the_judge(plot_gains(gains, self.effects, called(self._baseline)))
 
     def plot_curves(self) -> "Picture":
         """Each contender's gain against the budget."""
         from fuzzyload.plots.gains import plot_curves
 
         effects = effects_by_budget(self.curves, self._baseline)
-        return plot_curves(effects, called(self._baseline))
+        return self._with_the_judge(plot_curves(effects, called(self._baseline)))
 
     def __repr__(self) -> str:
         return f"{self.table.to_string()}\n\n{wrapped(self.verdict)}"
@@ -133,6 +134,11 @@ class Comparison:
         if not self.gains.empty:
             display(self.plot())
         print(wrapped(self.verdict))
+
+    def _with_the_judge(self, figure: "Picture") -> "Picture":
+        if judge := self._evidence.judge:
+            figure.suptitle(f"Judged under {judge}", parse_math=False)
+        return figure
 
     def _gains(self, point: str) -> pd.DataFrame:
         gains = gains_over(self._baseline, volumes_by_trial(self._runs, point))

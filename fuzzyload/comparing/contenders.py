@@ -11,6 +11,7 @@ from fuzzyload.operators import OWN_CODE
 from fuzzyload.paper.experiment import OTHER_METHODS
 from fuzzyload.parameters import Parameters
 from fuzzyload.problem import Problem
+from fuzzyload.rules import ARGUMENTS
 from fuzzyload.solving import Run
 
 PAPER_NAME = "paper"
@@ -49,10 +50,12 @@ def varied(name: str, idea: Mapping[str, Any], trial: Run) -> Run:
             raise _blamed(name, f"it cannot set {setting}: all get the same seeds and children")
         if setting in ("method", *OTHER_METHODS):
             raise _blamed(name, f"{setting} is not PDFA's: give another method as a function")
-    own = {step: idea[step] for step in OWN_CODE if step in idea}
+    steps = {key: value for key, value in idea.items() if key in OWN_CODE}
+    rules = {key: value for key, value in idea.items() if key in ARGUMENTS}
+    settings = {key: value for key, value in idea.items() if key not in steps | rules}
     try:
-        parameters = trial.parameters.replace(**{k: v for k, v in idea.items() if k not in own})
-        return Run(trial.problem, parameters, trial.seed, **own)
+        problem = trial.problem.replace(**rules) if rules else trial.problem
+        return Run(problem, trial.parameters.replace(**settings), trial.seed, **steps)
     except InputError as error:
         raise _blamed(name, error) from None
 

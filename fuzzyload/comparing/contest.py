@@ -12,7 +12,7 @@ from fuzzyload.comparing.comparison import Comparison
 from fuzzyload.comparing.contenders import PAPER_NAME, varied, with_the_papers
 from fuzzyload.comparing.curves import curves_table
 from fuzzyload.comparing.entries import Entry, Outcome
-from fuzzyload.comparing.notes import notes_on
+from fuzzyload.comparing.notes import judge_of, notes_on
 from fuzzyload.comparing.playing import play
 from fuzzyload.comparing.scoring import fronts_table, runs_table
 from fuzzyload.comparing.trials import Trials
@@ -63,6 +63,7 @@ def contest(
         baseline=baseline,
         fronts=fronts_table(outcomes),
         notes=notes_on(outcomes),
+        judge=judge_of(outcomes),
         find_curves=partial(curves_table, outcomes, progress),
     )
 

@@ -16,8 +16,9 @@ from fuzzyload.comparing.contenders import call_method
 from fuzzyload.errors import InputError
 from fuzzyload.operators import broken_rule
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import Plan, Problem
+from fuzzyload.problem import OBJECTIVES, Plan, Problem
 from fuzzyload.result import Result, non_dominated
+from fuzzyload.rules import describe_rules
 from fuzzyload.solving import Report, Run
 from fuzzyload.support.overhearing import overhearing
 
@@ -29,7 +30,8 @@ class Outcome(NamedTuple):
     children: int
     counted: bool  # or else `children` is only what it was allowed, or is known to have made
     seconds: float
-    parameters: Parameters | None  # those that a method of one's own says it used
+    parameters: Parameters | None = None  # those that a method of one's own says it used
+    other_model: str | None = None  # the rules that it searched under, if they are not the trial's
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -82,7 +84,9 @@ class Entry:
 
     def _answer(self, stop: threading.Event | None, report: Report | None) -> Any:
         way, trial = self.way, self.trial
-        problem = copy.deepcopy(trial.problem) if self.has_own_code else trial.problem
+        problem = way.problem if isinstance(way, Run) else trial.problem
+        if self.has_own_code:
+            problem = copy.deepcopy(problem)
         if isinstance(way, Run):
             run = dataclasses.replace(way, problem=problem, children=self.children)
             return run._execute(stop, report)
@@ -91,19 +95,21 @@ class Entry:
     def _outcome_of(self, answer: Any, children_inside: int, seconds: float) -> Outcome:
         if not isinstance(answer, Result):
             children = max(self.children, children_inside)
-            return Outcome(self._front_of(answer), children, False, seconds, None)
+            return Outcome(self._front_of(answer), children, False, seconds)
 
         _require_whole_run(answer)
         front = self._front_of(answer.plans)
+        model = _other_model(answer.problem, self.trial.problem)
         if isinstance(self.way, Run):
-            return Outcome(front, answer.evaluations + children_inside, True, answer.seconds, None)
+            children = answer.evaluations + children_inside
+            return Outcome(front, children, True, answer.seconds, other_model=model)
 
         # A method may solve many times, and return only the best of its results.
         children = max(answer.evaluations, children_inside)
         counted = answer.evaluations > 0 or answer.method == "pdfa"
         if not counted:
             children = max(self.children, children)
-        return Outcome(front, children, counted, seconds, answer.parameters)
+        return Outcome(front, children, counted, seconds, answer.parameters, model)
 
     def _front_of(self, answer: Any) -> pd.DataFrame:
         """The best of the plans, as the trial's own problem scores them."""
@@ -118,6 +124,14 @@ class Entry:
         tau = parameters.spare_weight, parameters.spare_volume
         full = [problem._is_full(plans[k], *tau) for k in kept]
         return scores.iloc[kept].reset_index(drop=True).assign(full=full)
+
+
+def _other_model(searched: Problem, judge: Problem) -> str | None:
+    """Rules are told apart by their scores, since two functions may share a name."""
+    same_scores = all(np.array_equal(getattr(searched, o), getattr(judge, o)) for o in OBJECTIVES)
+    if same_scores or not (searched.rules or judge.rules):
+        return None
+    return describe_rules(searched.rules)
 
 
 def _require_whole_run(result: Result) -> None:

@@ -2,13 +2,14 @@
 
 import copy
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from fuzzyload.errors import InputError
+from fuzzyload.errors import InputError, require_choice
 from fuzzyload.paper.entry_points import instance
 from fuzzyload.parameters import PAPER
 from fuzzyload.problem import Problem
+from fuzzyload.rules import ARGUMENTS
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
 
@@ -17,23 +18,44 @@ Trials = dict[tuple[int | str, int], Run]  # the paper's run, by instance and se
 FOR_ANY_UNITS = PAPER.replace(theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0)
 
 
-def trials_of(instances: Iterable[int | Problem | Run], seeds: Iterable[int]) -> Trials:
+def trials_of(
+    instances: Iterable[int | Problem | Run],
+    seeds: Iterable[int],
+    model: Mapping[str, Any] | None = None,
+) -> Trials:
     """A row of Table 1 goes by its number, and the others are "problem 1", "problem 2"..."""
     seeds = [checked_seed(seed) for seed in _listed("seeds", seeds, "range(5)")]
     if len(set(seeds)) < len(seeds):
         raise InputError("a seed is given twice, and would count as two independent trials")
+    rules = _checked_model(model)
     trials: Trials = {}
     problems = 0
     for given in _listed("instances", instances, "[1, 8, 13]"):
         if isinstance(given, Problem | Run):
+            problems += 1
             # A copy, since the curves may be asked for after the caller has edited the problem.
-            run, problems = copy.deepcopy(_papers_run(given)), problems + 1
-            name = f"problem {problems}"
-            trials |= {(name, seed): dataclasses.replace(run, seed=seed) for seed in seeds}
+            run = _under(rules, copy.deepcopy(_papers_run(given)))
+            for seed in seeds:
+                trials[f"problem {problems}", seed] = dataclasses.replace(run, seed=seed)
         else:
-            rows = {seed: instance(given, seed) for seed in seeds}
-            trials |= {(int(given), seed): run for seed, run in rows.items()}
+            for seed in seeds:
+                run = _under(rules, instance(given, seed))
+                trials[int(given), seed] = run
     return trials
+
+
+def _checked_model(model: Mapping[str, Any] | None) -> Mapping[str, Any]:
+    if model is None:
+        return {}
+    if not isinstance(model, Mapping):
+        raise InputError('model must be a dict of rules, such as {"similarity": my_similarity}')
+    for key in model:
+        require_choice("a key of model", key, tuple(ARGUMENTS))
+    return model
+
+
+def _under(rules: Mapping[str, Any], run: Run) -> Run:
+    return dataclasses.replace(run, problem=run.problem.replace(**rules)) if rules else run
 
 
 def _papers_run(given: Problem | Run) -> Run:

@@ -30,6 +30,7 @@ class Evidence:
     children: int | str
     baseline: str = PAPER_NAME
     notes: Mapping[str, list[str]] = field(default_factory=dict)  # sentences, by contender
+    judge: str | None = None  # the trials' rules, if any but the paper's were in play
 
 
 def paragraphs(evidence: Evidence) -> Iterator[str]:
@@ -191,12 +192,18 @@ def _noted(advantage: Advantage) -> str:
 
 
 def _opening(evidence: Evidence) -> str:
+    if evidence.judge:
+        return f"At {_budget(evidence)}, and judged under {evidence.judge},"
+    return f"At {_budget(evidence)},"
+
+
+def _budget(evidence: Evidence) -> str:
     if evidence.children == FULL:
         papers = evidence.runs[evidence.runs["contender"] == PAPER_NAME]
-        return f"At full length ({span(papers['children'])} children),"
+        return f"full length ({span(papers['children'])} children)"
     if evidence.children == 1:
-        return "At 1 child,"
-    return f"At {evidence.children:,} children,"
+        return "1 child"
+    return f"{evidence.children:,} children"
 
 
 def _on_the_test(runs: pd.DataFrame, contenders: int) -> str:

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fuzzyload.errors import InputError, require_choice, require_whole
-from fuzzyload.operators import name_of
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.instances import INSTANCES, checked_instances
 from fuzzyload.paper.readings import reading_named
 from fuzzyload.parameters import OWN_SETTING, PAPER, Parameters
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
+from fuzzyload.support.wording import name_of
 
 OTHER_METHODS = tuple(OWN_SETTING.values())
 FIELDS = [field.name for field in dataclasses.fields(Parameters) if field.name not in OTHER_METHODS]

@@ -23,6 +23,12 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= LONGEST_QUOTE else text[: LONGEST_QUOTE - 3] + "...")
 
 
+def name_of(function: object) -> str:
+    """What a reader's function is called."""
+    function = getattr(function, "func", function)  # look inside a functools.partial
+    return getattr(function, "__name__", type(function).__name__)
+
+
 def number(value: float) -> str:
     """
     >>> number(12345.678), number(3.14159), number(0.00042)

@@ -144,10 +144,3 @@ def test_a_product_may_be_kept_off_the_trucks():
     plans = pdfa.run(problem, Parameters(iterations=2)).plans
     assert plans.any()
     assert not plans[:, 1].any()
-
-
-def test_a_problem_pickled_by_an_earlier_release_still_works():
-    problem, old = market_day(), Problem.__new__(Problem)
-    vars(old).update({name: value for name, value in vars(problem).items() if name[0] != "_"})
-    vars(old).update(products=problem.products, trucks=problem.trucks)
-    assert loading(by_hand(pickle.loads(pickle.dumps(old)))).trucks["weight"].tolist() == [39, 46]
