@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fuzzyload.coursework import editions
 from fuzzyload.files.materials import COURSE
+from fuzzyload.support.flags import as_argument
 from fuzzyload.support.staging import check_writable, staged
 
 MATERIALS = ("notebooks/*.ipynb", "notebooks/electives/*.ipynb", "data/**/*.*", "docs/**/*.*")
@@ -28,4 +29,12 @@ def run(arguments: Namespace) -> None:
     print(
         f"Copied {len(missing)} files to {folder}; kept {len(files) - len(missing)} already there."
     )
-    print(f'Start with: jupyter lab "{folder}", then open notebooks/00_the_paper.ipynb')
+    if arguments.without_solutions:
+        print("This edition has no solutions, and none of the lecturer's pages.")
+    else:
+        print(
+            "This edition has the solutions. For a class, copy to a new folder with "
+            "--without-solutions."
+        )
+    command = f"jupyter lab {as_argument(str(folder))}"
+    print(f"Start with: {command}, then open notebooks/00_the_paper.ipynb")

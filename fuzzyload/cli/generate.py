@@ -1,24 +1,24 @@
 """`fuzzyload generate`"""
 
+import os
 from argparse import Namespace
 from pathlib import Path
 
-from fuzzyload.errors import InputError
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.readings import READINGS
 from fuzzyload.support.flags import as_argument
+from fuzzyload.support.outputs import FileInTheWay
 from fuzzyload.support.staging import staged
 
 
 def run(arguments: Namespace) -> None:
     integers = READINGS[arguments.reading].integers
     problem = generate(arguments.products, arguments.trucks, seed=arguments.seed, integers=integers)
-    tables = {"product": problem.products, "truck": problem.trucks}
-    for noun in tables:
-        _refuse_to_replace_real_data(arguments.out / f"{noun}s.csv", noun)
+    tables = {"products.csv": problem.products, "trucks.csv": problem.trucks}
     with staged(arguments.out) as scratch:
-        for noun, table in tables.items():
-            table.to_csv(scratch / f"{noun}s.csv", index=False, lineterminator="\n")
+        for name, table in tables.items():
+            table.to_csv(scratch / name, index=False, lineterminator="\n")
+            _refuse_other_contents(arguments.out / name, scratch / name)
     print(f"Wrote products.csv and trucks.csv to {arguments.out}")
     print("To solve them as the paper would:")
     print(f"  {_papers_command(arguments.out, arguments.reading)}")
@@ -39,10 +39,8 @@ def _papers_command(folder: Path, reading: str) -> str:
     return " ".join(words)
 
 
-def _refuse_to_replace_real_data(path: Path, noun: str) -> None:
-    """These are also the names that people give their own files."""
-    if path.exists():
-        rows = enumerate(path.read_bytes().splitlines()[1:], start=1)
-        made_here = [row.startswith(f"{noun} {number},".encode()) for number, row in rows]
-        if not made_here or not all(made_here):
-            raise InputError(f"{path} exists and was not generated: use another folder")
+def _refuse_other_contents(earlier: Path, new: Path) -> None:
+    """People give their own tables these names, and edit the ones that were generated."""
+    is_the_same = earlier.is_file() and earlier.read_bytes() == new.read_bytes()
+    if os.path.lexists(earlier) and not is_the_same:
+        raise FileInTheWay(f"{earlier} is in the way, and has other contents")

@@ -5,16 +5,19 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from typing import Any
 
-from fuzzyload.errors import InputError
+from fuzzyload.errors import InputError, warn
 from fuzzyload.exact.bounding import bounds
+from fuzzyload.files.reproduction import FILES, REPRODUCTION, save_reproduction
 from fuzzyload.paper import fit
 from fuzzyload.paper.comparison import gap_table, with_gaps
 from fuzzyload.paper.experiment import Experiment
 from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.paper.reproduction import run_experiment
 from fuzzyload.parameters import PAPER
+from fuzzyload.support.outputs import FileInTheWay, new_folder_in
 from fuzzyload.support.pool import checked_jobs
-from fuzzyload.support.staging import check_closed, check_writable
+from fuzzyload.support.staging import check_closed
+from fuzzyload.support.swapping import FileInUse
 
 WORDS = {"true": True, "false": False, "none": None}
 
@@ -23,7 +26,9 @@ def run(arguments: Namespace) -> None:
     changes = _changes(arguments.set or [], arguments.iterations)
     experiment = Experiment(arguments.instances, arguments.seed, arguments.reading, changes)
     jobs = checked_jobs(arguments.jobs)
-    check_writable(arguments.out)
+    folder = arguments.out
+    REPRODUCTION.check(folder)
+    check_closed(folder / name for name in FILES)
     with ExitStack() as cleanup:
         threads = ThreadPoolExecutor(jobs)
         cleanup.callback(threads.shutdown, cancel_futures=True)
@@ -31,20 +36,22 @@ def run(arguments: Namespace) -> None:
         found = {
             size: threads.submit(_bounds_of, experiment, row) for size, row in a_row_by_size.items()
         }
-        # Only now, so that the bounds are found while matplotlib and numba load.
-        from fuzzyload.files.reproduction import FILES, save_reproduction
-
-        check_closed(arguments.out / name for name in FILES)
         rerun = run_experiment(experiment, executor=threads, progress=True)
         gaps = gap_table(rerun.results, {size: task.result() for size, task in found.items()})
-    save_reproduction(rerun, gaps, arguments.out)
+    try:
+        save_reproduction(rerun, gaps, folder)
+    except (FileInTheWay, FileInUse) as error:  # it came during the runs, which must not be lost
+        folder = new_folder_in(folder, "reproduction")
+        save_reproduction(rerun, gaps, folder)
+        warn(f"{error.obstacle}, so it is kept and this reproduction is saved in {folder}")
 
     print(with_gaps(rerun.table, gaps).rename_axis(None).to_string())
     print("\n% is ours against the paper's. gap % is ours against a bound on any full plan.")
     print(f"This is {experiment.described()}.", *rerun.caveats)
     print(f"\nThe {arguments.reading} reading against all of Table 1:")
     print(fit.scores(rerun.table).dropna().to_string(float_format="{:.1f}".format))
-    print(f"Wrote {', '.join(FILES)} to {arguments.out}")
+    written = [name for name in FILES if (folder / name).exists()]
+    print(f"Wrote {', '.join(written)} to {folder}")
 
 
 def _bounds_of(experiment: Experiment, row: int) -> Any:

@@ -13,6 +13,7 @@ from fuzzyload.files.reading import read_problem
 from fuzzyload.paper.readings import READINGS
 from fuzzyload.parameters import Parameters
 from fuzzyload.solving import solve
+from fuzzyload.support.outputs import FileInTheWay
 from fuzzyload.support.staging import check_closed, settle
 
 PDFA_FLAGS = ("iterations", "grid", "theta_weight", "theta_volume")
@@ -24,8 +25,7 @@ def run(arguments: Namespace) -> None:
     changes = _given(arguments, PARAMETER_FLAGS)
     parameters = _parameters(arguments.reading or "printed").replace(**changes)
     preference, folder = _preference(arguments.choose), arguments.out
-    for used in folder, arguments.products.parent:  # `generate` may have written the inputs
-        settle(used)
+    settle(arguments.products.parent)  # `generate` may have written the inputs
     problem = read_problem(
         arguments.products,
         arguments.trucks,
@@ -42,18 +42,20 @@ def run(arguments: Namespace) -> None:
         problem, parameters, method=method, seed=arguments.seed, progress=True, **changes
     )
 
-    if result.interrupted and any((folder / name).exists() for name in runs.FILES):
-        folder /= "interrupted"  # half a search must not replace a whole one
     if isinstance(preference, int) and preference >= len(result.plans):
         warn(f"there is no plan {preference}, so the balanced one is listed")
         preference = "balanced"
     chosen = loading(result, preference)
-    folder = runs.save_loading(result, chosen, folder)
+    try:
+        folder = runs.save_loading(result, chosen, folder)
+    except FileInTheWay as error:  # it came during the search, which must not be lost
+        folder = runs.save_aside(result, chosen, folder, error.obstacle)
 
     print(describe_search(result), flush=True)
     if arguments.gaps and not result.interrupted:
         print(describe_gaps(result))
-    print(f"\n{describe_plan(result, chosen)}\n\nWrote {', '.join(runs.FILES)} to {folder}")
+    written = [name for name in runs.FILES if (folder / name).exists()]
+    print(f"\n{describe_plan(result, chosen)}\n\nWrote {', '.join(written)} to {folder}")
     if result.interrupted:
         raise KeyboardInterrupt
 

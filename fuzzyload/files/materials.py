@@ -7,7 +7,8 @@ from fuzzyload.errors import InputError
 PACKAGE = Path(__file__).parents[1]
 # A wheel carries the course inside the package. In a checkout it lies beside it.
 COURSE = PACKAGE / "_course" if (PACKAGE / "_course").is_dir() else PACKAGE.parent
-BESIDE_THE_NOTEBOOK = Path("../data"), Path("../../data")  # of a lesson, and of an elective
+# From the course's top folder, where an editor may start the kernel; a lesson; and an elective.
+NEAR_THE_KERNEL = Path("data"), Path("../data"), Path("../../data")
 
 
 def course_data(name: str) -> Path:
@@ -31,7 +32,7 @@ def course_data(name: str) -> Path:
     ['products.csv', 'trucks.csv']
     """
     packaged = COURSE / "data"
-    for folder in *BESIDE_THE_NOTEBOOK, packaged:
+    for folder in *NEAR_THE_KERNEL, packaged:
         if _is_the_courses(folder) and (folder / name).exists():
             return (folder / name).resolve()
     known = ", ".join(sorted(path.name for path in packaged.glob("*") if path.is_dir()))

@@ -3,19 +3,24 @@
 import html
 import json
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from fuzzyload._version import __version__
+from fuzzyload.errors import warn
+from fuzzyload.files.pictures import write_picture
 from fuzzyload.operators import details_of
 from fuzzyload.paper import fit, table1
 from fuzzyload.paper.reproduction import Reproduction
 from fuzzyload.paper.table1_html import Table1
-from fuzzyload.plots.paper import figure1, figure2
-from fuzzyload.support.staging import staged
+from fuzzyload.support.outputs import Output
 
 FORMAT = 1
 FILES = ("table1.html", "table1.csv", "figure1.png", "figure2.png", "settings.json")
+REPRODUCTION = Output(
+    "reproduction", FILES, record="settings.json", record_keys=("format", "reading", "instances")
+)
 PAGE = """<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -32,16 +37,30 @@ PAGE = """<!DOCTYPE html>
 
 
 def save_reproduction(rerun: Reproduction, gaps: pd.DataFrame, folder: Path) -> None:
-    """Write all of `FILES`, or none. `gaps` is the results' `gap_table`."""
-    with staged(folder) as scratch:
+    """Write `FILES` in place of an earlier reproduction. `gaps` is the results' `gap_table`."""
+    with REPRODUCTION.writing(folder) as scratch:
         page, table, first, second, settings = (scratch / name for name in FILES)
         page.write_text(_page(rerun), "utf-8")
         _every_column(rerun.table, gaps).to_csv(table, lineterminator="\n")
-        figures = figure1(rerun.fronts), figure2(rerun.long_instance, rerun.long_run)
-        for figure, path in zip(figures, (first, second), strict=True):
-            figure.set_dpi(130)
-            path.write_bytes(figure.png())
         settings.write_text(json.dumps(_record(rerun), indent=2) + "\n", "utf-8")
+        failures = [
+            write_picture(first, lambda: _figure1(rerun)),
+            write_picture(second, lambda: _figure2(rerun)),
+        ]
+    for failure in filter(None, failures):
+        warn(failure)
+
+
+def _figure1(rerun: Reproduction) -> Any:
+    from fuzzyload.plots.paper import figure1  # a faulty matplotlibrc can fail this import
+
+    return figure1(rerun.fronts)
+
+
+def _figure2(rerun: Reproduction) -> Any:
+    from fuzzyload.plots.paper import figure2
+
+    return figure2(rerun.long_instance, rerun.long_run)
 
 
 def _every_column(ours: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:

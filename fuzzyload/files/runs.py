@@ -8,7 +8,6 @@ import hashlib
 import json
 import re
 import warnings
-from itertools import count
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
@@ -21,40 +20,45 @@ from fuzzyload.deciding.choosing import Preference
 from fuzzyload.deciding.listing import Loading, lines_of, loading
 from fuzzyload.errors import CargoWarning, InputError, require_number, warn
 from fuzzyload.files.arrays import arrays_of, as_json, read_arrays, table_of
+from fuzzyload.files.pictures import write_picture
 from fuzzyload.parameters import FIRST
 from fuzzyload.problem import Problem, keep_own_columns, require_unedited
 from fuzzyload.result import Result
 from fuzzyload.support import schemas
-from fuzzyload.support.staging import check_writable, settle, staged
+from fuzzyload.support.outputs import Output, new_folder_in
+from fuzzyload.support.staging import held, read_whole
 from fuzzyload.support.swapping import FileInUse
 
 FORMAT = 1
 FILES = ("front.csv", "plans.csv", "run.json", "run.npz", "plan.png", "loading_list.xlsx")
+RUN = Output("run", FILES, record="run.json", record_keys=("format", "version", "npz_sha256"))
 FACTS = ("method", "seed", "evaluations", "seconds", "interrupted", "details")
 # A name that only looks guarded is guarded too, so that one apostrophe can always be taken off.
 FORMULA_START = re.compile(r"^(?='*\s*[-=+@])")
 
 
 def check_destination(folder: Path, problem: Problem) -> None:
-    """Refuse a folder that cannot be written, or where an output would replace an input."""
-    check_writable(folder)
+    """Refuse a folder that cannot be written, or where the run would replace any other file."""
     for target in (folder / name for name in FILES if (folder / name).exists()):
         if any(source.exists() and target.samefile(source) for source in problem.sources):
             raise InputError(f"{target} is an input and would be overwritten: use another folder")
+    RUN.check(folder)
 
 
 def save(result: Result, folder: str | Path, by: Preference = "everything") -> None:
     """Write the front, every plan, and a picture and loading list of the plan that `by` chooses.
 
-    If anything fails, the folder keeps what it had. If one of its files is open in another
-    program, the run goes to a new folder inside it, which a warning names.
+    It replaces only an earlier run, and refuses if any other file is in the way. The run goes to a
+    folder inside `folder`, which a warning names, if an earlier file is open in another program,
+    or if it was interrupted and would replace a finished run. A picture that cannot be drawn is
+    left out, with a warning. If anything else fails, the folder keeps what it had.
 
     Parameters
     ----------
     result : Result
         The run to keep. `load` gives it back, with any columns that you added to its problem.
     folder : str or Path
-        It is made if need be, and an earlier run in it is replaced.
+        It is made if need be.
     by : str, int or weights
         As in `choose`. By default, every crate goes if all fit, and otherwise the balanced plan.
 
@@ -82,25 +86,58 @@ def save_loading(result: Result, chosen: Loading, folder: Path) -> Path:
     """`save`, for a plan that is already listed. Returns the folder that got the files."""
     require_unedited(result.problem)
     check_destination(folder, result.problem)
-    try:
-        _write_files(result, chosen, folder)
-    except FileInUse as error:
-        folder = next(path for n in count(2) if not (path := folder / f"run-{n}").exists())
-        _write_files(result, chosen, folder)
-        warn(f"{error}, so it keeps the earlier plan and this run is saved in {folder}")
+    with held(folder):
+        if result.interrupted and _holds_a_finished_run(folder):
+            aside = _folder_for_an_interrupted_run(folder)
+            _write_files(result, chosen, aside)
+            warn(f"{folder} holds a finished run, so this interrupted one is saved in {aside}")
+            return aside
+        try:
+            _write_files(result, chosen, folder)
+        except FileInUse as error:
+            return save_aside(result, chosen, folder, error.obstacle)
     return folder
+
+
+def save_aside(result: Result, chosen: Loading, folder: Path, obstacle: str) -> Path:
+    """Save in a new folder inside `folder`, whose own files cannot be replaced."""
+    aside = new_folder_in(folder, "run")
+    _write_files(result, chosen, aside)
+    warn(f"{obstacle}, so it is kept and this run is saved in {aside}")
+    return aside
+
+
+def _holds_a_finished_run(folder: Path) -> bool:
+    record = RUN.earlier(folder)
+    return record is not None and not record.get("interrupted")
+
+
+def _folder_for_an_interrupted_run(folder: Path) -> Path:
+    usual = folder / "interrupted"
+    try:
+        RUN.check(usual)
+    except InputError:
+        return new_folder_in(folder, usual.name)
+    return new_folder_in(folder, usual.name) if _holds_a_finished_run(usual) else usual
 
 
 def _write_files(result: Result, chosen: Loading, folder: Path) -> None:
     from fuzzyload.files.workbook import write_workbook
-    from fuzzyload.plots.loads import plot_decision
 
-    with staged(folder) as scratch:
+    with RUN.writing(folder) as scratch:
         result.scores.to_csv(scratch / "front.csv", float_format="%.13g", lineterminator="\n")
         _write_plans(scratch / "plans.csv", result)
         _write_checked_run(scratch, result, chosen.plan)
-        plot_decision(result, chosen).savefig(scratch / "plan.png", dpi=130)
         write_workbook(scratch / "loading_list.xlsx", result, chosen)
+        failure = write_picture(scratch / "plan.png", lambda: _picture(result, chosen))
+    if failure:
+        warn(failure)
+
+
+def _picture(result: Result, chosen: Loading) -> Any:
+    from fuzzyload.plots.loads import plot_decision  # a faulty matplotlibrc can fail this import
+
+    return plot_decision(result, chosen)
 
 
 def _write_plans(path: Path, result: Result) -> None:
@@ -176,8 +213,10 @@ def load(folder: str | Path) -> Result:
     ...     load(folder).plans.tolist()
     [[1, 1, 0], [1, 0, 1]]
     """
-    folder = _as_path(folder)
-    settle(folder)
+    return read_whole(_as_path(folder), _load_run)
+
+
+def _load_run(folder: Path) -> Result:
     try:
         return _read_run(folder)
     except KeyError as error:

@@ -20,13 +20,21 @@ from fuzzyload.parameters import PAPER
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.result import Result
 from fuzzyload.solving import solve_many
+from fuzzyload.support.outputs import Output
 from fuzzyload.support.pool import checked_jobs
 from fuzzyload.support.progress import progress_bar
 from fuzzyload.support.randomness import checked_seed
-from fuzzyload.support.staging import held, settle, staged
+from fuzzyload.support.staging import held, read_whole, settle
 
 FORMAT = 2  # format 1 names no reading, and always holds the first
 FILES = ("study.json", "runs.csv", "fronts.csv")
+STUDY = Output(
+    "study",
+    FILES,
+    record="study.json",
+    record_keys=("format", "version", "iterations"),
+    keeps_edits=True,
+)
 KEY = ["variant", "instance", "seed"]
 TABLES = {"runs": [*KEY, *table1.COLUMNS, "evaluations"], "fronts": [*KEY, *OBJECTIVES]}
 MAX_INSTANCE = 10**9  # numbers beyond Table 1's are for problems of one's own
@@ -50,6 +58,8 @@ class Study:
         key = variant, require_whole("instance", instance, 0, MAX_INSTANCE), checked_seed(seed)
         if key in self.runs[KEY].itertuples(index=False, name=None):
             raise InputError(f"the study already holds a run of {key}: give this one another name")
+        if result.interrupted:
+            raise InputError("this run was interrupted, and a study holds only whole runs")
         require_number("a run's seconds", result.seconds, 0)
         labels: dict[str, Any] = dict(zip(KEY, key, strict=True))
         run = pd.DataFrame([labels | table1.row_of(result)])
@@ -57,10 +67,11 @@ class Study:
         self.fronts = _appended(self.fronts, result.scores.assign(**labels)[TABLES["fronts"]])
 
     def save(self, folder: str | Path) -> None:
+        """Write the study in place of an earlier one. Any other file in the way stops it."""
         reading_named(self.reading)  # or `load_study` would refuse the folder
         settings = {"iterations": self.iterations, "reading": self.reading}
         record = {"format": FORMAT, "version": __version__, **settings}
-        with staged(Path(folder)) as scratch:
+        with STUDY.writing(Path(folder)) as scratch:
             (scratch / "study.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
             for name in TABLES:
                 getattr(self, name).to_csv(
@@ -75,8 +86,10 @@ def _appended(table: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
 
 def load_study(folder: str | Path) -> Study:
     """Read what `run_study` wrote."""
-    folder = Path(folder)
-    settle(folder)
+    return read_whole(Path(folder), _read_study)
+
+
+def _read_study(folder: Path) -> Study:
     try:
         iterations, reading = _read_settings(folder / "study.json")
         runs, fronts = (_read_table(folder / f"{name}.csv", TABLES[name]) for name in TABLES)
@@ -141,6 +154,7 @@ def run_study(
     checked_jobs(jobs)  # now, before the folder is made
     with held(folder):
         study = _resumed(folder, iterations, reading)
+        STUDY.check(folder)
         done = set(study.runs[KEY].itertuples(index=False, name=None))
         wanted = ((v, i, s) for s, v, i in itertools.product(seeds, variants, instances))
         _extend(study, [key for key in wanted if key not in done], folder, executor, jobs, progress)
@@ -170,7 +184,7 @@ def _extend(
 
 def holds_a_study(folder: Path) -> bool:
     settle(folder)
-    return any((folder / name).exists() for name in FILES)
+    return (folder / STUDY.record).exists()
 
 
 def _resumed(folder: Path, iterations: int, reading: str | None) -> Study:

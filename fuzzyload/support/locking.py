@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from fuzzyload.errors import InputError
+
 LOCK = ".fuzzyload.lock"
 QUIET_SECONDS = 2  # a save takes less, so only a longer wait needs explaining
-CANNOT_LOCK = errno.ENOLCK, errno.ENOTSUP  # some network drives
+CANNOT_LOCK = errno.ENOLCK, errno.ENOTSUP, errno.ENOSYS  # some network drives
 
 _held: set[tuple[int, Path]] = set()  # with the thread that holds each
 
@@ -27,14 +29,19 @@ def locked(folder: Path, wait: bool = True) -> Iterator[bool]:
         yield False
         return
     path = mine[1] / LOCK
-    lock = FileLock(path)
+    # The file is empty, and another account must be able to lock it too. The library's fallback, a
+    # marker file, would outlive a killed writer.
+    lock = FileLock(path, mode=0o666, fallback_to_soft=False)
     try:
         lock.acquire(timeout=QUIET_SECONDS if wait else 0)
     except Timeout:
         if not wait:
             raise
-        print(f"Waiting for another fuzzyload to finish with {folder}.", file=sys.stderr)
+        print(f"Waiting for another fuzzyload, which holds {folder / LOCK}.", file=sys.stderr)
         lock.acquire()
+    except PermissionError as error:
+        advice = "if no other fuzzyload is writing to its folder, delete it"
+        raise InputError(f"{path} belongs to another account: {advice}") from error
     except OSError as error:
         if error.errno not in CANNOT_LOCK:  # there, a save without a lock is better than none
             raise

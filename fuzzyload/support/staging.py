@@ -3,23 +3,28 @@
 import errno
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from fuzzyload.errors import InputError, warn
 from fuzzyload.support.interruption import on_ctrl_c
 from fuzzyload.support.locking import LOCK, locked
-from fuzzyload.support.swapping import JOURNAL, NEW, FileInUse, swap_in, undo
+from fuzzyload.support.swapping import JOURNAL, NEW, FileInUse, make_shared, swap_in, undo
 
 SCRATCHES = ".fuzzyload-" + "[0-9a-f]" * 12
+LONGEST_SWAP = 10  # seconds that a reader waits for a writer to finish moving files
+
+Read = TypeVar("Read")
 
 
 def _new_scratch(folder: Path) -> Path:
     # Not tempfile's: on Windows it retries a denied folder without end, and what is written in
     # its folder stays closed to other users.
     scratch = folder / f".fuzzyload-{secrets.token_hex(6)}"
-    scratch.mkdir()
+    make_shared(scratch)
     return scratch
 
 
@@ -84,6 +89,37 @@ def settle(folder: Path) -> None:
                 pass
 
 
+def read_whole(folder: Path, read: Callable[[Path], Read]) -> Read:
+    """`read(folder)`, tried again if it raised an `InputError` while a writer was moving files."""
+    deadline = time.monotonic() + LONGEST_SWAP
+    while True:
+        settle(folder)
+        was_swapping = _is_swapping(folder)
+        changed_at = _last_change(folder)
+        try:
+            return read(folder)
+        except InputError as error:
+            if not (was_swapping or _is_swapping(folder) or _last_change(folder) != changed_at):
+                raise
+            if time.monotonic() > deadline:
+                raise InputError(f"a save to {folder} has not finished: try again") from error
+        time.sleep(0.05)
+
+
+def _is_swapping(folder: Path) -> bool:
+    try:
+        return any(folder.glob(f"{SCRATCHES}/{JOURNAL}"))
+    except FileNotFoundError:  # a scratch went away under our eyes
+        return True
+
+
+def _last_change(folder: Path) -> int | None:
+    try:
+        return folder.stat().st_mtime_ns
+    except OSError:
+        return None
+
+
 @contextmanager
 def staged(folder: Path) -> Iterator[Path]:
     """Yield an empty scratch folder. If the block ends well, its files move into `folder`."""
@@ -91,7 +127,7 @@ def staged(folder: Path) -> Iterator[Path]:
     with held(folder), naming_if_full(folder):
         scratch = _new_scratch(folder)
         try:
-            (scratch / NEW).mkdir()
+            make_shared(scratch / NEW)
             yield scratch / NEW
             with on_ctrl_c(lambda: pressed.append(True)):
                 swap_in(scratch)

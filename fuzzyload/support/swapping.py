@@ -6,7 +6,10 @@ The scratch has the `new` files, copies of the `old` ones, and a journal. A swap
 
 import hashlib
 import json
+import os
 import shutil
+import stat
+from contextlib import suppress
 from pathlib import Path
 
 NEW, OLD, JOURNAL = "new", "old", "journal.json"
@@ -16,18 +19,34 @@ class FileInUse(PermissionError):
     """A file cannot be replaced. On Windows, that is so while a spreadsheet has it open."""
 
     def __init__(self, path: Path) -> None:
-        super().__init__(f"{path} is open in another program, or protected")
+        self.obstacle = f"{path} is open in another program, or protected"
+        super().__init__(self.obstacle)
+
+
+def make_shared(folder: Path) -> None:
+    """Make a folder that is open to whoever may write to its parent, so they can undo a swap."""
+    folder.mkdir()
+    parent = folder.parent.stat()
+    if os.name != "posix" or parent.st_mode & stat.S_ISVTX:
+        return  # Windows hands rights down, and in a sticky folder each keeps to their own files
+    with suppress(OSError):  # not every drive has groups and modes
+        os.chown(folder, -1, parent.st_gid)
+    own = folder.stat()
+    shared = stat.S_IRWXO | stat.S_IRWXG if own.st_gid == parent.st_gid else stat.S_IRWXO
+    if parent.st_mode & shared & (stat.S_IWGRP | stat.S_IWOTH):
+        with suppress(OSError):
+            folder.chmod(own.st_mode | (parent.st_mode & shared))
 
 
 def swap_in(scratch: Path) -> None:
     folder, files = scratch.parent, sorted((scratch / NEW).iterdir())
-    (scratch / OLD).mkdir()
+    make_shared(scratch / OLD)
     journal = {}
     try:
         for file in files:
             if replaces := (folder / file.name).exists():
                 shutil.copy2(folder / file.name, scratch / OLD)
-            journal[file.name] = {"sha256": _digest(file), "replaces": replaces}
+            journal[file.name] = {"sha256": digest(file), "replaces": replaces}
         (scratch / JOURNAL).write_text(json.dumps(journal), "utf-8")
         for file in files:
             file.replace(folder / file.name)
@@ -46,7 +65,7 @@ def undo(scratch: Path) -> None:
         return
     for file in sorted(scratch.parent.iterdir()):
         entry = None if file.name in unmoved else journal.get(file.name)
-        if not entry or _digest(file) != entry["sha256"]:
+        if not entry or digest(file) != entry["sha256"]:
             continue  # the swap did not put it there, or its owner has edited it since
         if not entry["replaces"]:
             file.unlink()
@@ -54,6 +73,6 @@ def undo(scratch: Path) -> None:
             (scratch / OLD / file.name).replace(file)
 
 
-def _digest(path: Path) -> str:
+def digest(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

@@ -2,6 +2,7 @@
 
 import base64
 import html
+import os
 from collections.abc import Collection, Iterable
 from itertools import count
 from pathlib import Path
@@ -12,7 +13,9 @@ from fuzzyload.support.staging import settle
 
 def _is_used(folder: Path, files: Collection[str]) -> bool:
     settle(folder)  # a lock that outlasts this belongs to a save that is going on
-    return any((folder / name).exists() for name in (*files, LOCK))
+    if os.path.lexists(folder) and not folder.is_dir():
+        return True
+    return any(os.path.lexists(folder / name) for name in (*files, LOCK))
 
 
 def unused_folder(wanted: Path, files: Collection[str]) -> Path:
@@ -28,6 +31,8 @@ def saved_note(folder: Path, offered: Iterable[str]) -> str:
     """HTML that names the folder. Each link holds its file, so it works on any host."""
     links = []
     for name in offered:
+        if not (folder / name).exists():  # a picture that could not be drawn
+            continue
         content = base64.b64encode((folder / name).read_bytes()).decode()
         address = f"data:application/octet-stream;base64,{content}"
         links.append(f'<a download="{name}" href="{address}">{name}</a>')

@@ -193,14 +193,6 @@ def test_bad_input_is_named_and_writes_nothing(arguments, named, cargo, tmp_path
     assert not list(tmp_path.iterdir())
 
 
-def test_generate_replaces_only_its_own_files(tmp_path):
-    command = ("generate", "--out", tmp_path, "--products", 5, "--trucks", 1)
-    assert run(*command) == run(*command) == 0
-    (tmp_path / "trucks.csv").write_text("name\nmy van\n")
-    assert run(*command) == 2
-    assert "my van" in (tmp_path / "trucks.csv").read_text()
-
-
 def test_course_keeps_a_students_work(tmp_path):
     assert run("course", tmp_path) == 0
     first, second, *rest = sorted(tmp_path.glob("notebooks/*.ipynb"))
@@ -255,7 +247,8 @@ def test_solve_says_what_it_read_before_it_searches(cargo, tmp_path, capsys):
 
 
 def test_an_open_workbook_is_reported_before_the_search(cargo, tmp_path, capsys, hold_open):
-    (tmp_path / "loading_list.xlsx").write_text("yesterday's")
+    run("solve", *cargo, "--out", tmp_path, "--iterations", 1)
+    capsys.readouterr()
     hold_open(tmp_path / "loading_list.xlsx")
     assert run("solve", *cargo, "--out", tmp_path) == 2
     said = capsys.readouterr()

@@ -4,7 +4,7 @@ from fuzzyload import InputError, course_data
 from fuzzyload.cli import main
 
 
-@pytest.mark.parametrize("opened_in", ["notebooks", "notebooks/electives"])
+@pytest.mark.parametrize("opened_in", [".", "notebooks", "notebooks/electives"])
 def test_a_course_folders_own_data_comes_first(opened_in, tmp_path, monkeypatch):
     assert main(["course", str(tmp_path)]) == 0
     monkeypatch.chdir(tmp_path / opened_in)

@@ -1,17 +1,21 @@
 """Two writers at once, and a writer that is killed."""
 
 import errno
+import os
 import shutil
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from fuzzyload import load, save
+from fuzzyload import InputError, load, save, solve
 from fuzzyload.analysis.market import best_plans
+from fuzzyload.examples import three_crates
 from fuzzyload.paper import study
 from fuzzyload.support import locking
 from fuzzyload.support.staging import held, settle, staged
@@ -167,3 +171,55 @@ def test_an_earlier_releases_scratch_goes_and_a_users_folder_stays(folder):
     (folder / ".fuzzyload-notes").mkdir()
     settle(folder)
     assert contents(folder) == OLD | {".fuzzyload-notes": False}
+
+
+def test_a_killed_writers_marker_holds_nobody_up_where_flock_is_missing(folder, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.ENOSYS, "Function not implemented")
+
+    monkeypatch.setattr("fcntl.flock", refuse)
+    (folder / locking.LOCK).write_text("1\nanother-host\n")
+    with held(folder, wait=False):
+        write(folder, NEW)
+    assert contents(folder) == NEW
+
+
+@pytest.mark.parametrize("mode", [0o777, 0o775, 0o755])
+def test_whoever_may_write_to_the_folder_may_lock_it_and_undo_a_save(folder, mode):
+    folder.chmod(mode)
+    usual = os.umask(0o022)
+    try:
+        with staged(folder) as scratch:
+            assert (folder / locking.LOCK).stat().st_mode & 0o777 == 0o666
+            assert {path.stat().st_mode & 0o777 for path in (scratch, scratch.parent)} == {mode}
+    finally:
+        os.umask(usual)
+
+
+def test_a_lock_that_we_may_not_open_is_named(folder, monkeypatch):
+    def denied(*_, **__):
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    monkeypatch.setattr("filelock.FileLock.acquire", denied)
+    with pytest.raises(InputError, match=r"\.fuzzyload\.lock belongs to another account"):
+        write(folder, NEW)
+
+
+def test_load_waits_for_a_save_that_is_half_done(tmp_path, monkeypatch):
+    half_way, reader_waits, real = threading.Event(), threading.Event(), Path.replace
+
+    def pause_before_the_arrays(source, target):
+        if target.name == "run.npz":
+            half_way.set()
+            reader_waits.wait(10)
+        real(source, target)
+
+    save(best_plans(), tmp_path)
+    later = solve(three_crates(), iterations=1)
+    monkeypatch.setattr(Path, "replace", pause_before_the_arrays)
+    clock = SimpleNamespace(monotonic=time.monotonic, sleep=lambda _: reader_waits.set())
+    monkeypatch.setattr("fuzzyload.support.staging.time", clock)
+    with ThreadPoolExecutor(1) as other:
+        other.submit(save, later, tmp_path)
+        assert half_way.wait(60)
+        assert load(tmp_path).problem.n == 3
