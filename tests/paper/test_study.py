@@ -50,8 +50,8 @@ def test_a_study_is_not_mixed_with_other_settings_or_files(tmp_path):
     run_study(tmp_path, [0], [1], iterations=1)
     with pytest.raises(InputError, match="1 iterations, not 2"):
         run_study(tmp_path, [0], [1], iterations=2)
-    with pytest.raises(InputError, match="the first reading, not the printed"):
-        run_study(tmp_path, [0], [1], iterations=1, reading="printed")
+    with pytest.raises(InputError, match="the printed reading, not the first"):
+        run_study(tmp_path, [0], [1], iterations=1, reading="first")
     (tmp_path / "runs.csv").write_text("my,own\n1,2\n")
     with pytest.raises(InputError, match="must have the columns"):
         run_study(tmp_path, [0], [1], iterations=1)
@@ -89,7 +89,8 @@ def test_damaged_settings_are_named(tmp_path, text, cause):
 @pytest.fixture
 def small(tmp_path):
     """A study of one run, and another run to add to it."""
-    return run_study(tmp_path, [0], [1], iterations=1), *solve_many([run_for("baseline", 1, 1, 1)])
+    another = run_for("baseline", 1, 1, 1, "printed")
+    return run_study(tmp_path, [0], [1], iterations=1), *solve_many([another])
 
 
 def test_variants_of_ones_own_are_opened_and_the_study_goes_on(small, tmp_path):

@@ -182,6 +182,10 @@ def test_save_writes_what_the_command_on_show_writes(panel, tmp_path):
         if mine.suffix == ".csv":
             first, second = (pd.read_csv(path).drop(columns="seconds") for path in (mine, theirs))
             assert first.equals(second)
+        elif mine.suffix == ".json":
+            first, second = (json.loads(path.read_bytes()) for path in (mine, theirs))
+            del first["files_sha256"], second["files_sha256"]  # the tables hold their seconds
+            assert first == second
         elif mine.suffix != ".html":
             assert mine.read_bytes() == theirs.read_bytes()
 
