@@ -38,13 +38,13 @@ _HOMES = {
     "generate": "paper.generator",
     "hypervolumes": "indicators",
     "instance": "paper.entry_points",
-    "load": "files.runs",
+    "load": "keeping",
     "loading": "deciding",
     "plot_front": "plots.fronts",
     "plot_loads": "plots.loads",
     "read_problem": "files.reading",
     "reproduce": "paper.entry_points",
-    "save": "files.runs",
+    "save": "keeping",
     "solve": "solving",
     "solve_many": "solving",
 }
@@ -62,9 +62,9 @@ if TYPE_CHECKING:  # editors and type checkers see these names, and no others
     from fuzzyload.exact.bounding import gaps as gaps
     from fuzzyload.files.materials import course_data as course_data
     from fuzzyload.files.reading import read_problem as read_problem
-    from fuzzyload.files.runs import load as load
-    from fuzzyload.files.runs import save as save
     from fuzzyload.indicators import hypervolumes as hypervolumes
+    from fuzzyload.keeping import load as load
+    from fuzzyload.keeping import save as save
     from fuzzyload.paper.entry_points import instance as instance
     from fuzzyload.paper.entry_points import reproduce as reproduce
     from fuzzyload.paper.generator import generate as generate

@@ -41,6 +41,16 @@ class Rule:
         self.function = function
         self.answers = dict(answers)
 
+    @classmethod
+    def from_table(cls, kind: str, name: str, table: NDArray[np.float64]) -> Self:
+        """A rule that knows only the answers in what `as_table` returned."""
+        answers = {tuple(inputs): answer for *inputs, answer in table.tolist()}
+        return cls(kind, str(name), None, answers)
+
+    def as_table(self) -> NDArray[np.float64]:
+        """A row for each call: its arguments, and then its answer."""
+        return np.array([(*inputs, answer) for inputs, answer in self.answers.items()])
+
     def __repr__(self) -> str:
         return f"{self.kind}={printable(self.name)}"
 

@@ -1,4 +1,4 @@
-"""What the GMIR cannot see: how wide a plan's profit is. The paper does none of this."""
+"""What no defuzzifier can see: how wide a plan's profit is. The paper does none of this."""
 
 import moocore
 import numpy as np

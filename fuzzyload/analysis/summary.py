@@ -24,6 +24,13 @@ PLAIN_NAMES = {
 }
 
 
+def plain_name(objective: str, problem: Problem) -> str:
+    """Under a rule of one's own, the profit is no graded mean."""
+    if objective == "profit" and (rule := problem.rules.get("defuzzify")):
+        return f"profit by {printable(rule.name)}"
+    return PLAIN_NAMES[objective]
+
+
 def describe_input(problem: Problem) -> str:
     """What was read, from where and in which units, and what was ignored."""
     units, lines = problem.units, []
@@ -90,7 +97,8 @@ def _crates(table: pd.DataFrame) -> str:
 
 
 def _best(result: Result, objective: str, value: float) -> str:
-    return f"best {PLAIN_NAMES[objective]} {amount(value, result.problem.units.get(objective))}"
+    name = plain_name(objective, result.problem)
+    return f"best {name} {amount(value, result.problem.units.get(objective))}"
 
 
 def describe_search(result: Result) -> str:
@@ -117,9 +125,9 @@ def describe_gaps(result: Result) -> str:
 
 
 def describe_profit(result: Result, chosen: Loading) -> str:
-    """The figure that the front holds, which is the GMIR of the plan's profit triangle."""
+    """The figure that the front holds, which is the sum of the crates' defuzzified profits."""
     profit = result.scores["profit"].iloc[chosen.plan]
-    return f"{PLAIN_NAMES['profit']} {amount(profit, chosen.units.get('profit'))}"
+    return f"{plain_name('profit', result.problem)} {amount(profit, chosen.units.get('profit'))}"
 
 
 def describe_worst_miss(chosen: Loading) -> str | None:
@@ -153,6 +161,8 @@ def describe_plan(result: Result, chosen: Loading) -> str:
     _, shelf_life, similarity = result.scores.to_numpy()[chosen.plan]
     spread = ", ".join(f"{end} {number(value)}" for end, value in asdict(profit).items())
     uncertain = f" ({spread})" if profit.low < profit.high else ""
+    own_similarity = result.problem.rules.get("similarity")
+    most = f" by {own_similarity.name}" if own_similarity else f" of at most {loaded:,}"
     trucks = [
         f"{truck.truck}: {counted(truck.crates, 'crate')}, "
         f"{percent(truck.weight_percent)} full by weight, {percent(truck.volume_percent)} by volume"
@@ -161,7 +171,7 @@ def describe_plan(result: Result, chosen: Loading) -> str:
     lines = [
         f"Plan {chosen.plan}: {describe_profit(result, chosen)}{uncertain}",
         f"  {PLAIN_NAMES['shelf_life']} {amount(shelf_life, chosen.units.get('shelf_life'))}, "
-        f"{PLAIN_NAMES['similarity']} {number(similarity)} of at most {loaded:,}",
+        f"{PLAIN_NAMES['similarity']} {number(similarity)}{most}",
         *(f"  {line}" for line in _some(trucks, MOST_TRUCKS)),
         f"Left behind: {_crates(chosen.left_behind)}",
         *_fuller_plan(result, chosen),

@@ -103,7 +103,9 @@ class Comparison:
         """
         if self._curves is None:
             if self._find_curves is None:
-                raise InputError("a stored comparison has curves only if they were used before")
+                raise InputError(
+                    "a loaded comparison has curves only if they were used before it was saved"
+                )
             self._curves = self._find_curves()
         return self._curves.copy()
 

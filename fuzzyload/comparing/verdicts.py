@@ -191,6 +191,16 @@ def _noted(advantage: Advantage) -> str:
     return f"Note that {advantage.reason}. {advantage.remedy}".strip()
 
 
+def describe_terms(evidence: Evidence) -> str:
+    """A caption for the comparison's table."""
+    seeds = counted(evidence.runs["seed"].nunique(), "seed")
+    judge = f", judged under {evidence.judge}" if evidence.judge else ""
+    return (
+        f"Means over {seeds} at {_budget(evidence)}{judge}. Gains in hypervolume are over "
+        f"{called(evidence.baseline)}, and gaps are to the bounds."
+    )
+
+
 def _opening(evidence: Evidence) -> str:
     if evidence.judge:
         return f"At {_budget(evidence)}, and judged under {evidence.judge},"

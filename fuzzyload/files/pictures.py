@@ -12,8 +12,8 @@ def write_picture(path: Path, draw: Callable[[], Any]) -> str | None:
     try:
         picture = draw()
         picture.set_dpi(DPI)
-        png = picture.png()
+        content = picture.pdf() if path.suffix == ".pdf" else picture.png()
     except Exception as error:  # whatever matplotlib or a font may raise
         return f"{path.name} could not be drawn, and is left out ({type(error).__name__}: {error})"
-    path.write_bytes(png)
+    path.write_bytes(content)
     return None

@@ -16,20 +16,21 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload._version import __version__
-from fuzzyload.deciding.choosing import Preference
-from fuzzyload.deciding.listing import Loading, lines_of, loading
+from fuzzyload.deciding.listing import Loading, lines_of
 from fuzzyload.errors import CargoWarning, InputError, require_number, warn
 from fuzzyload.files.arrays import arrays_of, as_json, read_arrays, table_of
 from fuzzyload.files.pictures import write_picture
 from fuzzyload.parameters import FIRST
 from fuzzyload.problem import Problem, keep_own_columns, require_unedited
 from fuzzyload.result import Result
+from fuzzyload.rules import Rule
 from fuzzyload.support import schemas
 from fuzzyload.support.outputs import Output, new_folder_in
-from fuzzyload.support.staging import held, read_whole
+from fuzzyload.support.staging import held
 from fuzzyload.support.swapping import FileInUse
 
 FORMAT = 1
+FORMAT_WITH_RULES = 2  # so that a reader of format 1 cannot score the plans by the paper's model
 FILES = ("front.csv", "plans.csv", "run.json", "run.npz", "plan.png", "loading_list.xlsx")
 RUN = Output("run", FILES, record="run.json", record_keys=("format", "version", "npz_sha256"))
 FACTS = ("method", "seed", "evaluations", "seconds", "interrupted", "details")
@@ -43,43 +44,6 @@ def check_destination(folder: Path, problem: Problem) -> None:
         if any(source.exists() and target.samefile(source) for source in problem.sources):
             raise InputError(f"{target} is an input and would be overwritten: use another folder")
     RUN.check(folder)
-
-
-def save(result: Result, folder: str | Path, by: Preference = "everything") -> None:
-    """Write the front, every plan, and a picture and loading list of the plan that `by` chooses.
-
-    It replaces only an earlier run, and refuses if any other file is in the way. The run goes to a
-    folder inside `folder`, which a warning names, if an earlier file is open in another program,
-    or if it was interrupted and would replace a finished run. A picture that cannot be drawn is
-    left out, with a warning. If anything else fails, the folder keeps what it had.
-
-    Parameters
-    ----------
-    result : Result
-        The run to keep. `load` gives it back, with any columns that you added to its problem.
-    folder : str or Path
-        It is made if need be.
-    by : str, int or weights
-        As in `choose`. By default, every crate goes if all fit, and otherwise the balanced plan.
-
-    Examples
-    --------
-    >>> from tempfile import TemporaryDirectory
-    >>> from fuzzyload.examples import three_crates
-    >>> from fuzzyload.exact.enumeration import true_front
-    >>> with TemporaryDirectory() as folder:
-    ...     save(true_front(three_crates()), folder)
-    ...     sorted(path.name for path in Path(folder).iterdir())
-    ['front.csv', 'loading_list.xlsx', 'plan.png', 'plans.csv', 'run.json', 'run.npz']
-    """
-    save_loading(result, loading(result, by), _as_path(folder))
-
-
-def _as_path(folder: str | Path) -> Path:
-    try:
-        return Path(folder)
-    except TypeError:
-        raise InputError(f"folder must be a path, not {type(folder).__name__}") from None
 
 
 def save_loading(result: Result, chosen: Loading, folder: Path) -> Path:
@@ -176,9 +140,11 @@ def _write_run(folder: Path, result: Result, chosen: int) -> None:
     for title, frame in frames.items():
         if frame is not None:
             arrays |= arrays_of(title, pd.DataFrame(frame))
+    for kind, rule in problem.rules.items():
+        arrays[f"rules.{kind}"] = rule.as_table()
     np.savez_compressed(folder / "run.npz", **arrays)
     record = {
-        "format": FORMAT,
+        "format": FORMAT_WITH_RULES if problem.rules else FORMAT,
         "version": __version__,
         **{fact: getattr(result, fact) for fact in FACTS},
         "chosen_plan": chosen,
@@ -188,35 +154,12 @@ def _write_run(folder: Path, result: Result, chosen: int) -> None:
         "inputs": {title: origin._asdict() for title, origin in problem.origins.items()},
         "npz_sha256": hashlib.sha256((folder / "run.npz").read_bytes()).hexdigest(),
     }
+    if problem.rules:
+        record["rules"] = {kind: rule.name for kind, rule in problem.rules.items()}
     (folder / "run.json").write_text(json.dumps(record, indent=2, default=as_json) + "\n", "utf-8")
 
 
-def load(folder: str | Path) -> Result:
-    """The result that `save` or `fuzzyload solve` wrote. The input files are not needed.
-
-    Parameters
-    ----------
-    folder : str or Path
-        The folder that holds run.json and run.npz, from this or any earlier release.
-
-    Returns
-    -------
-    Result
-
-    Examples
-    --------
-    >>> from tempfile import TemporaryDirectory
-    >>> from fuzzyload.examples import three_crates
-    >>> from fuzzyload.exact.enumeration import true_front
-    >>> with TemporaryDirectory() as folder:
-    ...     save(true_front(three_crates()), folder)
-    ...     load(folder).plans.tolist()
-    [[1, 1, 0], [1, 0, 1]]
-    """
-    return read_whole(_as_path(folder), _load_run)
-
-
-def _load_run(folder: Path) -> Result:
+def load_run(folder: Path) -> Result:
     try:
         return _read_run(folder)
     except KeyError as error:
@@ -227,10 +170,10 @@ def _load_run(folder: Path) -> Result:
 
 def _read_run(folder: Path) -> Result:
     record = json.loads((folder / "run.json").read_bytes())
-    if record["format"] != FORMAT:
+    if record["format"] not in (FORMAT, FORMAT_WITH_RULES):
         raise InputError(
-            f"it has format {record['format']!r}, and fuzzyload {__version__} reads format "
-            f"{FORMAT}; a newer fuzzyload may read it"
+            f"it has format {record['format']!r}, and fuzzyload {__version__} reads formats "
+            f"{FORMAT} and {FORMAT_WITH_RULES}; a newer fuzzyload may read it"
         )
     packed = (folder / "run.npz").read_bytes()
     if hashlib.sha256(packed).hexdigest() != record["npz_sha256"]:
@@ -238,11 +181,21 @@ def _read_run(folder: Path) -> Result:
     return _rebuilt(record, read_arrays(packed))
 
 
+def _rules(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> dict[str, Rule]:
+    names = dict(record["rules"]) if record["format"] == FORMAT_WITH_RULES else {}
+    return {
+        kind: Rule.from_table(kind, name, arrays[f"rules.{kind}"]) for kind, name in names.items()
+    }
+
+
 def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
     products, trucks, history = (table_of(t, arrays) for t in ("products", "trucks", "history"))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", CargoWarning)  # already given when the run was made
-        problem = Problem(products, trucks, temperature_tolerance=record["temperature_tolerance"])
+        tolerance = record["temperature_tolerance"]
+        problem = Problem(
+            products, trucks, temperature_tolerance=tolerance, **_rules(record, arrays)
+        )
     keep_own_columns(problem, products, trucks)
     problem.units = dict(record["units"])
     inputs = dict(record.get("inputs", {}))  # optional in format 1

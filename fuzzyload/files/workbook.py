@@ -95,11 +95,13 @@ def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) 
     page.text(f"Loading list: plan {chosen.plan}", "title")
     if result.interrupted:
         page.text("The search was interrupted, so better plans may exist.")
+    rule = result.problem.rules.get("defuzzify")
+    defuzzified = f"by {rule.name}" if rule else "graded mean"
     facts = {
         "Crates loaded": trucks["crates"].sum(),
         "Crates left behind": chosen.left_behind["quantity"].sum(),
         "Crates outside their temperature range": chosen.outside_range["quantity"].sum(),
-        f"{heading('profit', units)}, graded mean": scores["profit"],
+        f"{heading('profit', units)}, {defuzzified}": scores["profit"],
     }
     if chosen.profit.low < chosen.profit.high:
         facts |= {

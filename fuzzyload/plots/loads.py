@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fuzzyload.analysis.summary import PLAIN_NAMES, describe_profit, describe_worst_miss
+from fuzzyload.analysis.summary import describe_profit, describe_worst_miss, plain_name
 from fuzzyload.deciding import Loading
 from fuzzyload.errors import require_kind
 from fuzzyload.plots import style
@@ -87,7 +87,7 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
     figure = style.picture(f"the front, and the loads of plan {chosen.plan}", 9, sum(heights))
     top, bottom = figure.subfigures(2, 1, height_ratios=heights, squeeze=False).flat
     grid = pair_panels(top)
-    labels = {objective: _axis_label(objective, chosen.units) for objective in OBJECTIVES}
+    labels = {objective: _axis_label(objective, result) for objective in OBJECTIVES}
     for axes, (x, y) in zip(grid, PAIRS, strict=True):
         axes.set_xlabel(labels[x], parse_math=False)
         axes.set_ylabel(labels[y], parse_math=False)
@@ -109,6 +109,7 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
     return figure
 
 
-def _axis_label(objective: str, units: dict[str, str]) -> str:
+def _axis_label(objective: str, result: Result) -> str:
+    units = result.problem.units
     unit = f" ({printable(units[objective])})" if objective in units else ""
-    return f"{PLAIN_NAMES[objective]}{unit}\n{style.BETTER[objective]} is better"
+    return f"{plain_name(objective, result.problem)}{unit}\n{style.BETTER[objective]} is better"

@@ -32,6 +32,7 @@ LABELS = {"profit": "profit Ip", "shelf_life": "shelf life Is", "similarity": "s
 BETTER = {"profit": "higher", "shelf_life": "lower", "similarity": "higher"}
 DPI = 90
 LONGEST_NAME = 24
+MISSING_LETTER = "Glyph .* missing|Matplotlib currently does not"
 WIDE_FONTS = (
     "Noto Sans CJK SC",
     "Noto Sans CJK JP",
@@ -51,7 +52,7 @@ class Picture(Figure):
 
     def draw(self, renderer: Any) -> None:
         with warnings.catch_warnings():  # a letter that no font has is drawn as a box
-            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
+            warnings.filterwarnings("ignore", MISSING_LETTER)
             super().draw(renderer)
 
     def show(self, warn: bool = True) -> None:
@@ -65,6 +66,12 @@ class Picture(Figure):
         """The same bytes each time, so that a rerun notebook has no needless diff."""
         buffer = io.BytesIO()
         FigureCanvasAgg(self).print_png(buffer, metadata={"Software": None})  # savefig draws twice
+        return buffer.getvalue()
+
+    def pdf(self) -> bytes:
+        """With no date in it, so that this too is the same each time."""
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="pdf", metadata={"CreationDate": None})
         return buffer.getvalue()
 
     def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
@@ -108,7 +115,10 @@ def legend_below(figure: Any, axes: Any, columns: int = 4) -> None:
     entries, ruler = axes.get_legend_handles_labels(), RendererAgg(1, 1, figure.dpi)
     for fewer in range(min(columns, len(entries[0])), 0, -1):
         legend = figure.legend(*entries, loc="outside lower center", ncols=fewer, frameon=False)
-        if fewer == 1 or legend.get_window_extent(ruler).width <= figure.bbox.width:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", MISSING_LETTER)
+            width = legend.get_window_extent(ruler).width
+        if fewer == 1 or width <= figure.bbox.width:
             return
         legend.remove()
 

@@ -96,7 +96,7 @@ def test_a_run_stored_in_format_1_still_opens():
 @pytest.mark.parametrize(
     ("name", "damage", "message"),
     [
-        ("run.json", lambda data: data.replace(b'"format": 1', b'"format": 2'), "format 2"),
+        ("run.json", lambda data: data.replace(b'"format": 1', b'"format": 3'), "format 3"),
         ("run.json", lambda data: data.replace(b'"seed"', b'"sown"'), "lacks 'seed'"),
         ("run.json", lambda data: data[:50], "cannot load"),
         ("run.json", lambda data: b"[]", "cannot load"),

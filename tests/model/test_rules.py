@@ -1,20 +1,39 @@
 """A model of one's own is followed everywhere, and the paper's never comes back unseen."""
 
 import copy
+import json
 import pickle
 import re
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from multiprocessing import get_context
+from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.text import Text
+from openpyxl import load_workbook
 
-from fuzzyload import PAPER, InputError, Problem, Run, bounds, pdfa, solve, solve_many
+from fuzzyload import (
+    PAPER,
+    InputError,
+    Problem,
+    Run,
+    bounds,
+    gaps,
+    load,
+    loading,
+    pdfa,
+    save,
+    solve,
+    solve_many,
+)
+from fuzzyload.analysis.summary import describe_plan, describe_search
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.examples import market_day, three_crates
 from fuzzyload.exercises.racing import RULES, race_cargo
 from fuzzyload.fuzzy import gmir
+from fuzzyload.plots.loads import plot_decision
 from fuzzyload.similarity import similarity
 
 
@@ -196,3 +215,33 @@ def test_replace_never_drops_an_edited_array_unseen(array, remedy):
         with pytest.raises(InputError, match=f"{array} was edited.* as {next(iter(remedy))}="):
             use()
     assert list(problem.replace(**remedy).rules) == list(remedy)
+
+
+def test_a_saved_run_opens_with_its_own_numbers_and_never_says_graded_mean(tmp_path):
+    result = solve(own_model(market_day()), method="hybrid")
+    save(result, tmp_path / "first")
+    save(load(tmp_path / "first"), tmp_path / "second")
+    opened = load(tmp_path / "second")
+    assert opened.front.equals(result.front)
+    assert repr(opened) == repr(result)
+    assert gaps(opened).equals(gaps(result))
+    assert json.loads((tmp_path / "second" / "run.json").read_text())["format"] == 2
+
+    chosen = loading(opened)
+    book = load_workbook(tmp_path / "second" / "loading_list.xlsx")
+    picture = plot_decision(opened, chosen)
+    for text in (
+        describe_search(opened) + describe_plan(opened, chosen),
+        str([list(sheet.values) for sheet in book]),
+        " ".join(label.get_text() for label in picture.findobj(Text)),
+    ):
+        assert "by cautious" in text
+        assert "similarity=fair" in text
+        assert "graded mean" not in text
+        assert "of at most" not in text
+
+
+def test_a_stored_run_of_format_2_opens():
+    opened = load(Path(__file__).parents[1] / "files" / "format-2")
+    expected = [scores_by_hand(market_day(), plan) for plan in opened.plans]
+    assert opened.front.to_numpy() == pytest.approx(np.array(expected))

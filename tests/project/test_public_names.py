@@ -66,7 +66,7 @@ def test_help_has_every_argument_and_an_example(name):
         ("choose(result.front)", "must be a Result, not DataFrame"),
         ("loading(problem)", "must be a Result"),
         ("plot_front(result.front)", "must be a Result"),
-        ("save('out', result)", "must be a Result, not str"),
+        ("save('out', result)", "must be a Result or a Comparison, not str"),
         ("save(result, None)", "must be a path"),
         ("load(result)", "must be a path"),
         ("solve(result)", "a result's .problem"),
