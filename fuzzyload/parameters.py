@@ -3,7 +3,7 @@
 import dataclasses
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, get_args, get_origin
 
@@ -11,6 +11,7 @@ from fuzzyload.errors import (
     InputError,
     Message,
     require_choice,
+    require_kind,
     require_number,
     require_whole,
     setting,
@@ -127,16 +128,8 @@ class Parameters:
 
     def __post_init__(self) -> None:
         for field in dataclasses.fields(self):
-            name, value = field.name, getattr(self, field.name)
-            if name in _WHOLE_RANGES:
-                value = require_whole(name, value, *_WHOLE_RANGES[name])
-            elif field.type is bool or get_origin(field.type) is Literal:
-                choices = get_args(field.type) or (True, False)
-                require_choice(name, value, choices)
-                value = choices[choices.index(value)]
-            elif value is not None or field.default is not None:
-                value = require_number(name, value, *_NUMBER_RANGES.get(name, (0, math.inf)))
-            object.__setattr__(self, name, value)  # plain Python values, whatever came in
+            value = _checked(field, getattr(self, field.name))
+            object.__setattr__(self, field.name, value)  # the class is frozen
         theta = (self.theta_weight, self.theta_volume)
         if theta.count(None) == 1 or theta == (0, 0):
             both = Message(setting("theta_weight"), " and ", setting("theta_volume"))
@@ -152,11 +145,25 @@ class Parameters:
         known = [field.name for field in dataclasses.fields(self)]
         for name in changes:
             if name not in known:
-                hints = [
-                    f"; did you mean {c!r}?" for c in difflib.get_close_matches(name, known, 1)
-                ]
-                raise InputError(f"there is no parameter {name!r}{''.join(hints)}")
+                raise InputError(no_such_parameter(name, known))
         return dataclasses.replace(self, **changes)
+
+
+def with_changes(parameters: Parameters | None, changes: Mapping[str, Any]) -> Parameters:
+    """What a call such as `solve(problem, PAPER, grid=3)` asks for."""
+    parameters = Parameters() if parameters is None else parameters
+    require_kind("parameters", parameters, Parameters, "give a method or a seed by its keyword")
+    return parameters.replace(**changes)
+
+
+def no_such_parameter(name: str, known: Collection[str]) -> str:
+    """
+    >>> no_such_parameter("gama", ["alpha", "gamma"])
+    "there is no parameter 'gama'; did you mean 'gamma'?"
+    """
+    near = difflib.get_close_matches(name.lower(), known, 1)
+    hint = f"did you mean {near[0]!r}?" if near else f"there are {', '.join(known)}"
+    return f"there is no parameter {name!r}; {hint}"
 
 
 def unused_by(method: str, settings: Iterable[str]) -> list[str]:
@@ -169,6 +176,20 @@ def unused_by(method: str, settings: Iterable[str]) -> list[str]:
         return [name for name in settings if name in OWN_SETTING.values()]
     used = OWN_SETTING[method], "spare_weight", "spare_volume"
     return [name for name in settings if name not in used]
+
+
+def _checked(field: dataclasses.Field, value: Any) -> Any:
+    """A setting as a plain Python value, if it is one that the field allows."""
+    if field.name in _WHOLE_RANGES:
+        return require_whole(field.name, value, *_WHOLE_RANGES[field.name])
+    if field.type is bool or get_origin(field.type) is Literal:
+        choices = get_args(field.type) or (True, False)
+        require_choice(field.name, value, choices)
+        return choices[choices.index(value)]
+    if value is None and field.default is None:
+        return None
+    low, high = _NUMBER_RANGES.get(field.name, (0, math.inf))
+    return require_number(field.name, value, low, high)
 
 
 _WHOLE_RANGES = {

@@ -5,6 +5,7 @@ and returns the same plans.
 """
 
 import time
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from fuzzyload import greedy, grid, movement, operators
 from fuzzyload.archive import Firefly, dominates, offer
 from fuzzyload.checks import check_pair
 from fuzzyload.operators import Move, Repair, Thin
-from fuzzyload.parameters import Parameters
+from fuzzyload.parameters import Parameters, with_changes
 from fuzzyload.problem import Plan, Problem
 from fuzzyload.prt import Rating
 from fuzzyload.repair import repair as two_phase_repair
@@ -116,14 +117,18 @@ def run(
     thin: Thin | None = None,
     rating: Rating | None = None,
     children: int | None = None,
+    **changes: Any,
 ) -> Result:
-    """Run the algorithm, with the paper's operators or your own. The arguments are `solve`'s.
+    """Run the algorithm, with the paper's operators or your own.
+
+    The arguments are those of `solve`, without `method` and `progress`.
 
     >>> from fuzzyload.examples import three_crates
-    >>> run(three_crates(), Parameters(iterations=20)).plans.tolist()
+    >>> run(three_crates(), iterations=20).plans.tolist()
     [[1, 1, 0], [1, 0, 1]]
     """
-    check_pair(problem, parameters or Parameters())
+    parameters = with_changes(parameters, changes)
+    check_pair(problem, parameters)
     own = operators.own_operators(move=move, repair=repair, thin=thin, rating=rating)
     children = operators.checked_budget(children)
     began = time.perf_counter()

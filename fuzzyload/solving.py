@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from fuzzyload.checks import check_pair
 from fuzzyload.errors import InputError, require_choice, require_kind, warn
 from fuzzyload.operators import OWN_CODE, STEPS, Move, Repair, Thin, checked_budget, own_operators
-from fuzzyload.parameters import METHODS, Parameters, unused_by
+from fuzzyload.parameters import METHODS, Parameters, unused_by, with_changes
 from fuzzyload.problem import Problem, require_unedited
 from fuzzyload.prt import Rating
 from fuzzyload.result import Result
@@ -146,11 +146,15 @@ def solve(
     Result
         After Ctrl-C, the front so far, with `interrupted` set.
 
+    Raises
+    ------
+    InputError
+        If τ is too large for the cargo's units, so that trucks would leave half empty.
+
     Warns
     -----
     CargoWarning
-        If τ is so large that a truck counts as full while it is empty, or if the method does
-        not use one of the `changes`.
+        If the method does not use one of the `changes`.
 
     Examples
     --------
@@ -171,10 +175,9 @@ def solve(
             "solve takes a Problem: give run.problem, run.parameters and seed=run.seed, "
             "or use solve_many([run])"
         )
-    parameters = Parameters() if parameters is None else parameters
-    require_kind("parameters", parameters, Parameters, "give a method or a seed by its keyword")
+    parameters = with_changes(parameters, changes)
     own: dict[str, Any] = {"move": move, "repair": repair, "thin": thin, "rating": rating}
-    run = Run(problem, parameters.replace(**changes), seed, method, children=children, **own)
+    run = Run(problem, parameters, seed, method, children=children, **own)
     if unused := unused_by(method, changes):
         warn(f"the method {method!r} does not use {' or '.join(unused)}, so that changes nothing")
     return announced(run._execute(bar=progress))

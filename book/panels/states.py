@@ -56,7 +56,7 @@ LISTED = {
     "step_through_a_repair": Listed(
         every(spare_weight=[0, 20], spare_volume=[0, 40], seed=range(2)), through="step"
     ),
-    "change_the_grid": Listed(every(g=range(1, 5), cube_keeps=["oldest", "random"])),
+    "change_the_grid": Listed(each(g=range(1, 5))),
     "play_the_search": Listed(every(seed=[0, 3]), through="iteration"),
     "keep_some_plans": Listed(every(first="ABCDEFG", last="ABCDEFG")),
     "move_the_reference_point": Listed(each(reference=[tenths / 10 for tenths in range(10, 21)])),

@@ -19,25 +19,17 @@ AXES = (
 )
 
 
-def check_cube(answer: Any, plan: int, g: int, find_cubes: Callable[..., list[grid.Cube]]) -> str:
-    archive = [CARGO.brightness(member) for member in best_plans().plans]
-    cube, right = tuple(as_numbers(answer, 3, "A cube")), find_cubes(archive, g)[plan]
-    require(cube != tuple(place + 1 for place in right), "Count the slices from 0.")
-    require(
-        cube == right or cube != grid.cubes(archive, g)[plan],
-        "That is its cube in the tight box. Add the margin on each side.",
-    )
-    for axis, (given, place, hint) in enumerate(zip(cube, right, AXES, strict=True)):
-        with about(f"cube[{axis}]"):
-            require_close(given, place, f"{hint} Find the slice, and round down.")
-    return "Right."
-
-
 @self_check
-def padded_cube_of_plan_1(cube: Any) -> str:
-    cube = as_numbers(cube, 3, "A cube")
-    require(cube != [3, 1, 2], "That is what a margin of width / 4 gives. Here g is 4, not 2.")
-    return check_cube(cube, 1, 4, grid.padded_cubes)
+def cube_of_plan_1(answer: Any) -> str:
+    archive = [CARGO.brightness(member) for member in best_plans().plans]
+    right = grid.cubes(archive, g=4)[1]
+    cube = tuple(as_numbers(answer, 3, "A cube"))
+    require(cube != tuple(place + 1 for place in right), "Count the slices from 0.")
+    require(cube != grid.cubes(archive, g=2)[1], "That is its cube at g = 2. Here g is 4.")
+    for axis, hint in enumerate(AXES):
+        with about(f"cube[{axis}]"):
+            require_close(cube[axis], right[axis], f"{hint} Find the slice, and round down.")
+    return "Right."
 
 
 def ceiling(g: int) -> int:

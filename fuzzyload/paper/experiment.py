@@ -1,7 +1,6 @@
 """Everything that decides a rerun of the paper, and how to ask for it again."""
 
 import dataclasses
-import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,7 +8,7 @@ from fuzzyload.errors import InputError, require_choice, require_whole
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.instances import INSTANCES, checked_instances
 from fuzzyload.paper.readings import reading_named
-from fuzzyload.parameters import OWN_SETTING, PAPER, Parameters
+from fuzzyload.parameters import OWN_SETTING, PAPER, Parameters, no_such_parameter
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
 from fuzzyload.support.wording import name_of
@@ -96,20 +95,28 @@ class Experiment:
         >>> print(Experiment([1, 13], 4, changes={"border": "fixed"}).call())
         fuzzyload.reproduce([1, 13], reading="printed", seed=4, border="fixed")
         """
-        rows = [str(self.instances)] if self.instances != list(INSTANCES) else []
-        named = {"reading": self.reading, "seed": self.seed} | self.changes
-        values = {name: f'"{v}"' if isinstance(v, str) else _word(v) for name, v in named.items()}
-        values |= {step: name_of(operator) for step, operator in self.operators.items()}
-        return f"fuzzyload.reproduce({', '.join([*rows, *map('='.join, values.items())])})"
+        arguments = []
+        if self.instances != list(INSTANCES):
+            arguments.append(str(self.instances))
+        keywords = {"reading": self.reading, "seed": self.seed} | self.changes
+        for name, value in keywords.items():
+            typed = f'"{value}"' if isinstance(value, str) else _word(value)
+            arguments.append(f"{name}={typed}")
+        for step, operator in self.operators.items():
+            arguments.append(f"{step}={name_of(operator)}")
+        return f"fuzzyload.reproduce({', '.join(arguments)})"
 
     def command(self, folder: str) -> str:
         """The command that repeats it, or the Python if it has operators, which no flag takes."""
         if self.operators:
             return self.call()
         flags = [f"--out {folder}"]
-        flags += [f"--reading {self.reading}"] * (self.reading != "printed")
-        flags += [f"--instances {as_ranges(self.instances)}"] * (self.instances != list(INSTANCES))
-        flags += [f"--seed {self.seed}"] * (self.seed != 0)
+        if self.reading != "printed":
+            flags.append(f"--reading {self.reading}")
+        if self.instances != list(INSTANCES):
+            flags.append(f"--instances {as_ranges(self.instances)}")
+        if self.seed != 0:
+            flags.append(f"--seed {self.seed}")
         flags += [f"--set {name}={_word(value)}" for name, value in self.changes.items()]
         return " ".join(["fuzzyload reproduce", *flags])
 
@@ -120,9 +127,7 @@ def _checked(usual: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
         if name in OTHER_METHODS:
             raise InputError(f"{name} has no effect on PDFA, so it cannot change Table 1")
         if name not in usual:
-            near = difflib.get_close_matches(name.lower(), usual, 1)
-            hint = f"did you mean {near[0]!r}?" if near else f"there are {', '.join(usual)}"
-            raise InputError(f"there is no parameter {name!r}; {hint}")
+            raise InputError(no_such_parameter(name, usual))
     settings = usual | dict(changes)
     integers, grid = settings.pop("integers"), settings.pop("grid")
     require_choice("integers", integers, (True, False))

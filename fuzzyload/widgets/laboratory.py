@@ -6,13 +6,14 @@ from fuzzyload.grid import thin
 from fuzzyload.paper import table1
 from fuzzyload.paper.generator import generate
 from fuzzyload.paper.instances import INSTANCES, Instance
-from fuzzyload.paper.readings import reading_named
+from fuzzyload.parameters import PAPER
 from fuzzyload.plots import style
 from fuzzyload.plots.paper import draw_history
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search
 from fuzzyload.solving import Run, solve_many
+from fuzzyload.support.wording import counted
 from fuzzyload.widgets.labels import LABELS, Label
 from fuzzyload.widgets.panel import View, menu, slider
 from fuzzyload.widgets.pdfa_controls import REPAIR, control_for
@@ -48,8 +49,7 @@ class Trial(NamedTuple):
 class Laboratory(RunningPanel):
     """`prepared` holds the latest `Trial`."""
 
-    def __init__(self, reading: str, settings: dict[str, Any], tabs: dict[str, Any]) -> None:
-        self.reading = reading
+    def __init__(self, settings: dict[str, Any], tabs: dict[str, Any]) -> None:
         super().__init__(run_view, {}, prepare=self._solve, settings=settings, tabs=tabs, lesson=7)
         self.opening = self.prepared, self.prepared_from
 
@@ -57,8 +57,7 @@ class Laboratory(RunningPanel):
         self.prepared, self.prepared_from = self.opening
 
     def _solve(self, watch: Watch, n: int, m: int, seed: int, **changes: Any) -> None:
-        parameters, integers = reading_named(self.reading)
-        run = Run(generate(n, m, seed=seed, integers=integers), parameters.replace(**changes), seed)
+        run = Run(generate(n, m, seed=seed), PAPER.replace(**changes), seed)
         (result,) = solve_many([run], stop=watch.stop, on_progress=watch.on_progress)
         last = self.prepared.result if self.prepared else None
         is_same_size = last and (last.problem.n, last.problem.m) == (n, m)
@@ -90,7 +89,7 @@ def _histories(trial: Trial) -> Picture:
 
 def run_view(trial: Trial) -> View:
     """The front and its history, with the paper's plans if the run is one of its instances."""
-    result, count = trial.result, len(trial.result.plans)
+    result = trial.result
     this = Instance(result.problem.n, result.problem.m, result.parameters.grid)
     scene = Scene(
         result.scores,
@@ -104,12 +103,14 @@ def run_view(trial: Trial) -> View:
     profit, shelf_life, similarity = result.best
     caption = (
         f"<p>n = {this.products}, m = {this.trucks}, g = {this.grid}: "
-        f"{count} plan{'s' * (count > 1)} from {result.evaluations:,} children.</p>"
+        f"{counted(len(result.plans), 'plan')} from {result.evaluations:,} children.</p>"
         f"<p><b>Best Ip {profit:,.0f}<br>Best Is {shelf_life:,.0f}<br>"
         f"Best Im {similarity:,.0f}</b></p>"
     )
-    caption += "<p><mark>Stopped early.</mark></p>" * result.interrupted
-    return View(_histories(trial), caption, PAPERS_PLANS * (this in ROWS), scene)
+    if result.interrupted:
+        caption += "<p><mark>Stopped early.</mark></p>"
+    details = PAPERS_PLANS if this in ROWS else ""
+    return View(_histories(trial), caption, details, scene)
 
 
 def _row_menu(sliders: list[Any]) -> Any:
@@ -135,7 +136,7 @@ def _row_menu(sliders: list[Any]) -> Any:
     return preset
 
 
-def laboratory(reading: str = "printed") -> RunningPanel:
+def laboratory() -> RunningPanel:
     """Every parameter of the paper behind a Run button, beside a front that turns."""
     first = INSTANCES[1]
     settings = {
@@ -144,7 +145,7 @@ def laboratory(reading: str = "printed") -> RunningPanel:
         "grid": slider(LABELS["grid"], first.grid, 1, 10),
         "seed": slider(LABELS["seed"], 0, 0, 99),
         "iterations": slider(LABELS["iterations"], QUICK_ITERATIONS, 100, 20_000, 100),
-    } | {name: control_for(name, reading) for name in (*TABS["Move"], *REPAIR, "max_pop")}
+    } | {name: control_for(name) for name in (*TABS["Move"], *REPAIR, "max_pop")}
     tabs = {title: [settings[name] for name in names] for title, names in TABS.items()}
     tabs["Cargo"].append(_row_menu([settings[name] for name in SIZE_SETTINGS]))
-    return Laboratory(reading, settings, tabs)
+    return Laboratory(settings, tabs)

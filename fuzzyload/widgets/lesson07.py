@@ -1,6 +1,6 @@
 """Pictures and widgets for 07_adaptive_grid."""
 
-from functools import partial
+import math
 from typing import Any
 
 import ipywidgets as widgets
@@ -9,21 +9,21 @@ import pandas as pd
 
 from fuzzyload import grid
 from fuzzyload.analysis.market import CARGO, best_plans
-from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.pdfa import Swarm
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
-from fuzzyload.problem import SENSE
+from fuzzyload.problem import OBJECTIVES, SENSE
 from fuzzyload.search import Search
 from fuzzyload.widgets.controls import explained
 from fuzzyload.widgets.labels import LABELS, Label
-from fuzzyload.widgets.market import front_panels, scores_of
-from fuzzyload.widgets.panel import Panel, View, menu, slider
+from fuzzyload.widgets.market import SMALL, front_panels, scores_of
+from fuzzyload.widgets.panel import Panel, View, slider
 
 ITERATIONS = 20
 AXES = ("Ip", "−Is", "Im")
 SIDES = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])
+NUDGE = 0.05  # from a plan to its number, as a share of the panel
 FATES = {
     "an extreme": STAR,
     "kept for its cube": {"c": style.BLUE, "s": 45},
@@ -31,25 +31,21 @@ FATES = {
 }
 
 
-def _cubes(parameters: Parameters) -> list[grid.Cube]:
-    find_cubes = grid.padded_cubes if parameters.grid_box == "padded" else grid.cubes
-    return find_cubes([CARGO.brightness(plan) for plan in best_plans().plans], parameters.grid)
+def _walls(values: pd.Series, g: int, margin: float = 0) -> np.ndarray:
+    return np.linspace(values.min() - margin, values.max() + margin, g + 1)
 
 
-def _walls(values: pd.Series, parameters: Parameters) -> np.ndarray:
-    margin = np.ptp(values) / (2 * parameters.grid) if parameters.grid_box == "padded" else 0
-    return np.linspace(values.min() - margin, values.max() + margin, parameters.grid + 1)
+def _the_packages_walls(values: pd.Series, g: int) -> np.ndarray:
+    return _walls(values, g, margin=np.ptp(values) / (2 * g))
 
 
-def slices(g: int, plan: int, parameters: Parameters) -> Picture:
+def slices(g: int, plan: int) -> Picture:
     """Each axis of the grid as a line, with the true front's plans on it and one picked out."""
     figure = style.picture(f"the slices of each objective, and where plan {plan} falls", 8, 3.8)
     brightness = best_plans().scores * SENSE
     panels = style.panels(figure, rows=len(AXES))
     for axes, label, (_, values) in zip(panels, AXES, brightness.items(), strict=True):
-        walls = _walls(values, parameters.replace(grid=g))
-        axes.axvspan(walls[0], values.min(), color=style.PALE, alpha=0.6, lw=0, label="the margin")
-        axes.axvspan(values.max(), walls[-1], color=style.PALE, alpha=0.6, lw=0)
+        walls = _walls(values, g)
         axes.vlines(walls, -1, 2, style.BLACK)
         for number, middle in enumerate((walls[:-1] + walls[1:]) / 2):
             axes.text(middle, 1.2, f"slice {number}", ha="center", va="center")
@@ -63,26 +59,36 @@ def slices(g: int, plan: int, parameters: Parameters) -> Picture:
     return figure
 
 
-def survivors(g: int, cube_keeps: str = "oldest", parameters: Parameters = PAPER) -> pd.DataFrame:
+def survivors(g: int) -> pd.DataFrame:
     """The true front as an archive, with each member's cube and what the real `thin` does to it."""
-    parameters = parameters.replace(grid=g, cube_keeps=cube_keeps)
-    brightness = [CARGO.brightness(plan) for plan in best_plans().plans]
-    kept = grid.thin(brightness, Search(CARGO, parameters))
-    extreme, for_its_cube, dropped = FATES
-    fates = dict.fromkeys(kept, for_its_cube) | dict.fromkeys(grid.extremes(brightness), extreme)
-    fate = [fates.get(member, dropped) for member in range(len(brightness))]
-    return best_plans().scores.round(2).assign(cube=pd.Series(_cubes(parameters)), fate=fate)
+    archive = [CARGO.brightness(plan) for plan in best_plans().plans]
+    kept = grid.thin(archive, Search(CARGO, SMALL.replace(grid=g)))
+    extremes = grid.extremes(archive)
+
+    def fate(member: int) -> str:
+        if member in extremes:
+            return "an extreme"
+        return "kept for its cube" if member in kept else "dropped"
+
+    table = best_plans().scores.round(2)
+    table["cube"] = pd.Series(grid.padded_cubes(archive, g))
+    table["fate"] = [fate(member) for member in table.index]
+    return table
+
+
+def _distance_to_nearest(spot: np.ndarray, others: list[np.ndarray]) -> float:
+    return min((math.dist(spot, other) for other in others), default=1)
 
 
 def _number_the_plans(axes: Any, members: pd.DataFrame, span: list[float]) -> None:
     """Each number on the side of its plan that is farthest from all other plans and numbers."""
     places = members[["shelf_life", "profit"]].to_numpy() / span
     taken = list(places)
-    for own, (plan, place) in enumerate(zip(members.index, places, strict=True)):
-        others = np.reshape(taken[:own] + taken[own + 1 :], (-1, 2))
-        room = [np.hypot(*(others - place - 0.05 * side).T).min(initial=1) for side in SIDES]
+    for plan, place in zip(members.index, places, strict=True):
+        others = [spot for spot in taken if not np.array_equal(spot, place)]
+        room = [_distance_to_nearest(place + NUDGE * side, others) for side in SIDES]
         side = SIDES[np.argmax(room)]
-        taken.append(place + 0.05 * side)
+        taken.append(place + NUDGE * side)
         look = {"textcoords": "offset points", "ha": "center", "va": "center", "fontsize": 8}
         axes.annotate(str(plan), place * span, 11 * side, **look)
 
@@ -92,13 +98,13 @@ def _name_the_cubes(axes: Any, members: pd.DataFrame, walls: dict[Any, np.ndarra
     for cube in sorted(set(members["cube"])):
         corner = walls["shelf_life"][-2 - cube[1]], walls["profit"][cube[0] + 1]
         look = {"textcoords": "offset points", "va": "top", "fontsize": 8, "color": style.GREY}
-        axes.annotate(str(cube), corner, (3, -3), **look)
+        axes.annotate(f"cube {cube}", corner, (3, -3), **look)
 
 
-def layers(g: int, cube_keeps: str = "oldest", parameters: Parameters = PAPER) -> Picture:
+def layers(g: int) -> Picture:
     """The grid, sliced along the similarity axis, with a panel for each slice."""
-    table = survivors(g, cube_keeps, parameters)
-    walls = {c: _walls(table[c], parameters.replace(grid=g)) for c in best_plans().scores}
+    table = survivors(g)
+    walls = {objective: _the_packages_walls(table[objective], g) for objective in OBJECTIVES}
     figure = style.picture(
         f"the archive in a grid of {g} by {g} by {g} cubes", max(8, 2 * g + 2), 3.6
     )
@@ -121,24 +127,23 @@ def layers(g: int, cube_keeps: str = "oldest", parameters: Parameters = PAPER) -
     return figure
 
 
-def layers_view(parameters: Parameters, g: int, cube_keeps: str) -> View:
-    fates = survivors(g, cube_keeps, parameters)["fate"]
+def layers_view(g: int) -> View:
+    fates = survivors(g)["fate"]
     caption = f"<b>{(fates != 'dropped').sum()} of {len(fates)} stay.</b>"
-    return View(layers(g, cube_keeps, parameters), caption)
+    return View(layers(g), caption)
 
 
-def change_the_grid(parameters: Parameters = PAPER) -> Panel:
-    keeps = menu(LABELS["cube_keeps"], [("its first member", "oldest"), ("a random one", "random")])
-    controls = {"g": slider(LABELS["grid"], 2, 1, 4), "cube_keeps": keeps}
-    return Panel(partial(layers_view, parameters), controls)
+def change_the_grid() -> Panel:
+    return Panel(layers_view, {"g": slider(LABELS["grid"], 2, 1, 4)})
 
 
-def record_growth(seed: int = 0, parameters: Parameters = PAPER) -> list[pd.DataFrame]:
+def record_growth(seed: int) -> list[pd.DataFrame]:
     """The archive of the real loop after each iteration, from just five first plans."""
-    swarm = Swarm(Search(CARGO, parameters.replace(start_size=5), seed=seed))
-    frames = []
-    for advance in [swarm.start] + [swarm.sweep] * ITERATIONS:
-        advance()
+    swarm = Swarm(Search(CARGO, SMALL.replace(start_size=5), seed=seed))
+    swarm.start()
+    frames = [scores_of(member.plan for member in swarm.archive)]
+    for _ in range(ITERATIONS):
+        swarm.sweep()
         frames.append(scores_of(member.plan for member in swarm.archive))
     return frames
 
@@ -184,14 +189,14 @@ def _player(iteration: Any) -> Any:
     return explained(clock, "Play the iterations in turn.")
 
 
-def play_the_search(parameters: Parameters = PAPER) -> Panel:
+def play_the_search() -> Panel:
     label = Label("iteration", "How many sweeps the search has made so far.", "iteration", 7)
     iteration = slider(label, 0, 0, ITERATIONS)
     settings = {"seed": slider(LABELS["seed"], 3, 0, 20)}  # here the archive often shrinks
     return Panel(
         growth_view,
         {"iteration": iteration},
-        prepare=partial(record_growth, parameters=parameters),
+        prepare=record_growth,
         settings=settings,
         extras=[_player(iteration)],
     )

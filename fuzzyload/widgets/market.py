@@ -6,10 +6,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fuzzyload.analysis.market import CARGO, best_plans
+from fuzzyload.parameters import PAPER
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.problem import Objectives
 
+SMALL = PAPER.replace(spare_weight=0, spare_volume=0)  # the vans are filled right up
 PLACES = ["left behind", *CARGO.trucks["name"]]
 
 

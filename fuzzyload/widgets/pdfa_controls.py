@@ -46,7 +46,7 @@ CHOICES: dict[str, dict[Any, str]] = {
 REPAIR = ("theta_weight", "theta_volume", "spare_weight", "spare_volume")
 
 
-def control_for(name: str, reading: str) -> Any:
+def control_for(name: str, reading: str = "printed") -> Any:
     """It starts at the reading's value. A menu's tooltip also has its choices' Python values."""
     value, label = usual_settings(reading)[name], LABELS[name]
     if name in RANGES:

@@ -78,4 +78,3 @@ def test_the_ideal_and_the_nadir_point():
     brightness = best_plans().scores.round(2) * SENSE
     assert (brightness.max() * SENSE).tolist() == [349, 28, 5.82]
     assert (brightness.min() * SENSE).tolist() == [195, 44, 1.75]
-    assert CARGO.brightness(best_plans().plans[0])[0] == 34_900_000_000  # as lesson 7 says

@@ -39,7 +39,7 @@ def test_fuzziness_is_slight_and_eq_8_errs_on_every_truck(integers):
 def test_a_low_probability_gives_less_varied_and_mostly_better_first_plans():
     differing, means = {}, {}
     for p in 0.1, 0.5, 0.9:
-        starts = [lesson04.repaired_starts(SMALL.replace(load_probability=p), s) for s in SEEDS]
+        starts = [lesson04.repaired_starts(p, s) for s in SEEDS]
         assert all(CARGO.is_full(plan) for plan in starts[0])
         differing[p] = np.array([len(np.unique(plans, axis=0)) for plans in starts])
         means[p] = np.array([scores_of(plans).mean() * [1, -1, 1] for plans in starts])
@@ -77,9 +77,8 @@ def test_tau_of_40_litres_means_one_crate_in_place_of_two_on_every_seed():
             assert [(step.action, step.truck) for step in steps].count(("refill", 2)) == count
 
 
-@pytest.mark.parametrize("keeps", ["oldest", "random"])
-def test_as_many_survive_whichever_member_a_cube_keeps(keeps):
-    fates = [lesson07.survivors(g, keeps, SMALL)["fate"] for g in (1, 4)]
+def test_how_many_survive_the_coarsest_and_the_finest_grid():
+    fates = [lesson07.survivors(g)["fate"] for g in (1, 4)]
     assert [(fate != "dropped").sum() for fate in fates] == [3, 11]
 
 

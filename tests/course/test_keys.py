@@ -17,7 +17,7 @@ from fuzzyload.analysis.risk import necessity, possibility
 from fuzzyload.analysis.significance import intervals
 from fuzzyload.archive import dominates
 from fuzzyload.examples import three_crates
-from fuzzyload.exercises import lesson06, lesson07
+from fuzzyload.exercises import lesson07
 from fuzzyload.fuzzy import Triangle
 from fuzzyload.greedy import drawn_trucks_plan
 from fuzzyload.movement import delta1, delta2, hamming
@@ -98,20 +98,14 @@ def test_lesson_6():
     assert solution_of("06", 2).tau_1 == least
 
 
-def test_lesson_6_of_earlier_releases_accepts_what_the_repair_gives():
-    assert lesson06.refill_by_hand(added_by_the_repair(2)).passed
-    least = next(tau for tau in range(50) if len(added_by_the_repair(2, tau)) == 1)
-    assert lesson06.least_tau(least).passed
-
-
 def test_lesson_7():
     archive = [CARGO.brightness(plan) for plan in best_plans().plans]
     key = solution_of("07", 1)
-    assert key.cube == grid.padded_cubes(archive, 4)[1]
-    assert key.slice_of(42, 28, 44) != key.cube[1]  # so each slip that it warns of shows
-    assert key.cube[1] != 4 * (44 - 42 + 16 / 4) // (16 + 2 * 16 / 4)
+    assert key.cube == grid.cubes(archive, 4)[1]
+    assert key.slice_of(42, 28, 44) != key.cube[1]  # so the slip that it warns of shows
     plane = [point for point in itertools.product(range(25), repeat=3) if sum(point) == 36]
     kept = grid.thin(plane, Search(CARGO, PAPER.replace(grid=3)))
+    assert len(key.plain_thin(plane, 3)) == len(kept)
     assert solution_of("07", 2).ceiling == len(kept) == 22
 
 

@@ -74,8 +74,8 @@ def test_spare_and_the_solution_that_uses_it(form):
 def test_plain_thin_even_if_all_tie_in_one_objective(g):
     front = [list(CARGO.brightness(plan)) for plan in best_plans().plans]
     for archive in front, [[profit, days, 7] for profit, days, _ in front]:
-        kept = grid.thin(archive, Search(CARGO, PAPER.replace(grid=g)))
-        assert functions_of("07").plain_thin(archive, g) == kept
+        kept = grid.thin(archive, Search(CARGO, PAPER.replace(grid=g, grid_box="tight")))
+        assert sorted(functions_of("07").plain_thin(archive, g)) == sorted(kept)
 
 
 def lit(view):

@@ -89,14 +89,14 @@ def test_the_small_cargo_and_the_answers():
     assert gmir(30, 60, 90) == gmir(60, 60, 60) == 60
     assert "0.925" in lesson03.closeness_view(6.5, (5, 8)).caption
     assert "0.825" in lesson03.closeness_view(6.5, (3, 10)).caption
-    assert "11 of 14" in lesson07.layers_view(SMALL, 4, "oldest").caption
+    assert "11 of 14" in lesson07.layers_view(4).caption
     assert max(delta1(r, PAPER) for r in range(3001)) + 1 == 123
 
 
 def test_the_pictured_move_makes_the_printed_child_and_the_repair_is_as_told():
     search = Search(CARGO, SMALL, seed=0)
     follower, leader = (repair(drawn_trucks_plan(search), search) for _ in range(2))
-    *_, copied, mutated = lesson05.record_move(follower, leader, 6, parameters=SMALL)
+    *_, copied, mutated = lesson05.record_move(follower, leader, 6)
     assert (follower != leader).sum() == 6
     assert copied.plan.tolist() == leader.tolist()
     assert (CARGO.names[mutated.product], mutated.truck) == ("asparagus", 1)

@@ -92,9 +92,9 @@ def test_a_crossover_without_mutation_only_just_wins():
 
 
 def test_the_picture_of_the_slices_has_the_walls_of_the_text():
-    profit, shelf_life, _ = lesson07.slices(2, 2, PAPER).axes
-    assert profit.get_xticks().tolist() == [156.5, 272, 387.5]
-    assert shelf_life.get_xticks().tolist() == [-48, -36, -24]
+    profit, shelf_life, _ = lesson07.slices(2, 2).axes
+    assert profit.get_xticks().tolist() == [195, 272, 349]
+    assert shelf_life.get_xticks().tolist() == [-44, -36, -28]
 
 
 def test_the_laboratorys_answer():

@@ -67,7 +67,7 @@ def test_algorithm_2_as_printed_can_leave_room():
 def test_attraction_copies_the_leader_within_its_quotas(seed, gamma):
     problem = random_problem(seed)
     follower, leader = any_plans(problem, seed, 2)
-    search = Search(problem, Parameters(gamma=gamma), seed=seed, record=True)
+    search = Search(problem, Parameters(gamma=gamma, inclusive_loops=False), seed=seed, record=True)
     child = attract(follower, leader, search)
     r, changed = (follower != leader).sum(), child != follower
     steps = math.floor(r * math.exp(-gamma * r))
@@ -80,7 +80,8 @@ def test_attraction_copies_the_leader_within_its_quotas(seed, gamma):
 
 
 def test_mutation_reaches_every_truck_and_fades():
-    search, empty = Search(market_day(), record=True), np.zeros(12, dtype=np.int16)
+    search = Search(market_day(), Parameters(inclusive_loops=False), record=True)
+    empty = np.zeros(12, dtype=np.int16)
     for _ in range(1000):
         mutate(empty, search)
     assert {step.truck for step in search.steps} == {1, 2}

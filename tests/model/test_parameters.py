@@ -14,7 +14,7 @@ from fuzzyload.examples import three_crates
         ("spare_weight", -9), ("spare_volume", "9"), ("spare_volume", None),
         ("load_probability", 2),
         ("border", "open"), ("distance_power", 3), ("refill", "no"), ("time_limit", 0),
-        ("theta_weight", 2), ("thin_when", "after_sweep"), ("seed", -1), ("method", "magic"),
+        ("theta_weight", 2), ("border", "growing"), ("seed", -1), ("method", "magic"),
     ],
 )  # fmt: skip
 def test_a_senseless_parameter_is_named_with_its_value(name, value):

@@ -6,7 +6,7 @@ from fuzzyload import generate
 
 
 def test_each_column_has_the_papers_distribution():
-    p = generate(3000, 4).products
+    p = generate(3000, 4, integers=False).products
     draws = [
         (p.profit, 10, 100), (p.weight, 5, 15), (p.volume, 10, 30), (p.shelf_life, 2, 7),
         (p.temp_min, 0, 10), (p.temp_max, p.temp_min, 10),

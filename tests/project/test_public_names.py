@@ -8,7 +8,17 @@ import sys
 import pytest
 
 import fuzzyload
-from fuzzyload import PAPER, CargoWarning, InputError, Problem, Run, bounds, gaps, solve
+from fuzzyload import (
+    PAPER,
+    InputError,
+    Problem,
+    Run,
+    bounds,
+    gaps,
+    generate,
+    pdfa,
+    solve,
+)
 from fuzzyload.exact.enumeration import true_front
 from fuzzyload.examples import three_crates
 
@@ -87,13 +97,28 @@ def test_a_slip_is_told_what_was_wanted(call, advice):
 
 
 @pytest.mark.parametrize("size", ["weight", "volume"])
-def test_the_papers_tau_on_a_small_truck_is_warned_of_once(size):
-    cargo = three_crates()
-    vans = {"name": ["large", "small"], "max_weight": 20, "max_volume": 20, "temperature": 2}
-    problem = Problem(cargo.products, vans | {f"max_{size}": [20, 9]})
-    for use in Run, bounds, lambda *given: gaps(solve(*given, method="exact")):
-        with pytest.warns(CargoWarning, match=f"^spare_{size} = 9 .* of 9, so") as caught:
+@pytest.mark.parametrize(("unit", "share"), [(1000, "0 %"), (350, "10 %|61 %")])
+def test_the_papers_tau_is_refused_on_a_cargo_in_other_units(size, unit, share):
+    usual = generate(900, 1)
+    products, trucks = usual.products.copy(), usual.trucks.copy()
+    products[size] /= unit
+    trucks[f"max_{size}"] /= unit
+    problem = Problem(products, trucks)
+    for use in Run, bounds, solve, pdfa.run:
+        with pytest.raises(
+            InputError, match=f"spare_{size} = 9, .* at ({share}) .* leave out PAPER"
+        ):
             use(problem, PAPER)
-        assert len(caught) == 1
-    # Any warning fails a test.
-    solve(problem, PAPER, method="exact", **{f"spare_{size}": 8.9})
+    assert gaps(solve(problem, iterations=1))["gap_percent"]["profit"] < 20
+
+
+def test_a_tau_of_ones_own_stands_unless_an_empty_truck_would_be_full():
+    assert solve(three_crates(), spare_volume=9.5, iterations=1).plans.any()
+    with pytest.raises(InputError, match=r"at 0 % of that\. Give a smaller spare_volume"):
+        solve(three_crates(), spare_volume=10)
+
+
+def test_the_readable_loop_takes_single_parameters_as_solve_does():
+    loop, engine = (form(generate(500, 1), iterations=2, grid=2) for form in (pdfa.run, solve))
+    assert loop.parameters == engine.parameters
+    assert loop.plans.tolist() == engine.plans.tolist()

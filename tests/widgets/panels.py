@@ -4,7 +4,6 @@ import re
 from functools import partial
 from pathlib import Path
 
-from fuzzyload import PAPER
 from fuzzyload.examples import festival
 from fuzzyload.widgets import (
     integer_programs,
@@ -33,10 +32,8 @@ PANELS = {
     "01 load by hand": partial(lesson01.load_by_hand, LEADER),
     "02 triangle": lesson02.drag_the_triangle,
     "03 thermostat": lesson03.move_the_thermostat,
-    "04 theta": partial(lesson04.weigh_the_sizes, PAPER),
-    "04 probability": partial(
-        lesson04.vary_the_start, PAPER.replace(spare_weight=0, spare_volume=0)
-    ),
+    "04 theta": lesson04.weigh_the_sizes,
+    "04 probability": lesson04.vary_the_start,
     "05 step sizes": lesson05.tune_the_steps,
     "05 one move": lambda: lesson05.step_through_a_move(
         FOLLOWER, LEADER, functions_of("05").plain_move
@@ -44,8 +41,8 @@ PANELS = {
     "06 one repair": lambda: lesson06.step_through_a_repair(
         OVERLOADED, functions_of("06").plain_repair
     ),
-    "07 grid": partial(lesson07.change_the_grid, PAPER),
-    "07 growth": partial(lesson07.play_the_search, PAPER),
+    "07 grid": lesson07.change_the_grid,
+    "07 growth": lesson07.play_the_search,
     "08 hypervolume": lesson08.keep_some_plans,
     "08 reference point": lesson08.move_the_reference_point,
     "09 budget": lesson09.move_the_budget,

@@ -197,7 +197,7 @@ def test_the_step_views_replay_the_real_functions(monkeypatch):
 
 
 def test_the_laboratorys_menu_follows_its_sliders_and_the_run_before_is_a_ghost():
-    panel = laboratory("printed")
+    panel = laboratory()
     preset = panel.children[2].children[-1]
     preset.value = 14
     assert [panel.settings[name].value for name in ("n", "m", "grid")] == [3000, 4, 4]

@@ -265,7 +265,7 @@ def test_the_predictions_come_true():
 
     assert (best_is("printed"), best_is("printed", epsilon=0)) == (787, 737)
     assert best_is("first", epsilon=0) == pytest.approx(1400, abs=60)
-    small = laboratory("printed")
+    small = laboratory()
     press(small, n=300)
     assert small.prepared.result.plans.tolist() == [[1] * 300]
 

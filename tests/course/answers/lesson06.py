@@ -2,8 +2,6 @@
 
 from decimal import Decimal
 
-import numpy as np
-
 from fuzzyload.repair import repair, unload
 
 
@@ -27,8 +25,6 @@ def best_crates_first(plan, search):
 RIGHT = {
     "added_to_the_cool_van": [(("Tomato", "spinach"),), (["melons", "tomatoes", "spinach"],)],
     "tau_for_the_cold_van": [(15,), (Decimal(15),)],
-    "refill_by_hand": [(("Green Beans", "tomato"),), (np.array(["green beans", "tomatoes"]),)],
-    "least_tau": [(22,), (Decimal(22),)],
     "repair": [(repair,), (lambda plan, search: list(repair(unload_only(plan, search), search)),)],
 }
 WRONG = {
@@ -39,13 +35,6 @@ WRONG = {
         ((["tomatoes", "spinach", "peppers"],), "both limits"),
     ],
     "tau_for_the_cold_van": [((6,), "the beans are on"), ((16,), "not <"), ((9,), "every crate")],
-    "refill_by_hand": [
-        ((["green beans", "spinach"],), "comes before the spinach"),
-        ((["green beans", "tomatoes", "spinach"],), "both limits"),
-        ((["tomatoes", "green beans"],), "another order"),
-        ((["green beans"],), "room for more"),
-    ],
-    "least_tau": [((31,), "before the beans"), ((23,), "not <"), ((17,), "cold van too")],
     "repair": [
         ((lambda plan, search: plan,), "overloads"),
         ((unload_only,), "not full"),
