@@ -4,13 +4,14 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
-  - anywidget>=0.9.13
+  - anywidget>=0.11
   - cloudpickle>=3.0
   - filelock>=4.2
   - ipykernel>=6.17,!=7.0.*
   - ipython>=7.23.1
   - ipywidgets>=7.7
   - jupyterlab>=4.2
+  - lazy_loader>=0.4
   - llvmlite>=0.44
   - matplotlib-base>=3.9
   - nbval>=0.11

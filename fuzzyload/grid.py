@@ -22,8 +22,10 @@ def cubes(brightness: Sequence[Brightness], g: int) -> list[Cube]:
     [(0, 0, 0), (0, 0, 0), (1, 1, 0)]
     """
     points = np.array(brightness)
-    low, width = points.min(axis=0), np.ptp(points, axis=0)
-    cells = (points - low) * g // np.where(width > 0, width, 1)
+    low = points.min(axis=0)
+    width = points.max(axis=0) - low
+    width[width == 0] = 1  # we divide by it
+    cells = (points - low) * g // width
     # The brightest member lies on the far wall, which belongs to the last cube.
     return [tuple(cell) for cell in np.minimum(cells, g - 1).astype(int).tolist()]
 
@@ -35,7 +37,8 @@ def padded_cubes(brightness: Sequence[Brightness], g: int) -> list[Cube]:
     [(0, 0, 0), (1, 0, 0), (2, 0, 0)]
     """
     points = np.array(brightness, dtype=object)  # Python's integers cannot overflow
-    low, width = points.min(axis=0), np.ptp(points, axis=0)
+    low = points.min(axis=0)
+    width = points.max(axis=0) - low
     width[width == 0] = 1
     # g (value - low + margin) / (width + 2 margin), times 2g above and below to keep it whole.
     cells = g * (2 * g * (points - low) + width) // (2 * (g + 1) * width)
@@ -48,7 +51,8 @@ def extremes_in_order(brightness: Sequence[Brightness]) -> list[int]:
     >>> extremes_in_order([(1, -1, 1), (9, -5, 7), (5, -3, 2)])
     [1, 0]
     """
-    return list(dict.fromkeys(np.argmax(brightness, axis=0).tolist()))
+    best_in_each = np.argmax(brightness, axis=0).tolist()
+    return list(dict.fromkeys(best_in_each))  # unlike a set, this keeps the order
 
 
 def extremes(brightness: Sequence[Brightness]) -> set[int]:
@@ -71,7 +75,12 @@ def cube_by_cube(keepers: dict[Cube, int]) -> list[int]:
     >>> cube_by_cube({(0, 0, 0): 7, (1, 1, 0): 8, (0, 1, 1): 9})  # the middle axis is -Is
     [9, 8, 7]
     """
-    return [keepers[cube] for cube in sorted(keepers, key=lambda c: (-c[1], c[0], c[2]))]
+
+    def place_in_the_loops(cube: Cube) -> Cube:
+        profit, less_shelf_life, similarity = cube
+        return -less_shelf_life, profit, similarity
+
+    return [keepers[cube] for cube in sorted(keepers, key=place_in_the_loops)]
 
 
 def line_up(spared: list[int], others: list[int], search: Search) -> list[int]:
@@ -98,5 +107,7 @@ def thin_at_random(brightness: Sequence[Brightness], search: Search) -> list[int
     """No grid: spare the extremes, and drop random others until Max_pop are left."""
     spared = extremes_in_order(brightness)
     others = [member for member in range(len(brightness)) if member not in spared]
-    dropped = set(search.rng.sample(others, len(brightness) - search.parameters.max_pop))
-    return line_up(spared, [member for member in others if member not in dropped], search)
+    surplus = len(brightness) - search.parameters.max_pop
+    dropped = set(search.rng.sample(others, surplus))
+    kept = [member for member in others if member not in dropped]
+    return line_up(spared, kept, search)

@@ -50,14 +50,18 @@ def passes(last: int, parameters: Parameters) -> int:
 
 def copy_choices(follower: Plan, leader: Plan, looks: int, quota: float, search: Search) -> Plan:
     """Look at some of the differences, and follow the leader there. The paper's Fj and Fi."""
-    child, unloaded, loaded = follower.copy(), 0, 0  # line 5, with the paper's dn and up
-    differences = search.order[np.not_equal(leader, follower)[search.order]]  # D, lines 6-10
+    child = follower.copy()  # line 5
+    unloaded = loaded = 0  # the paper's dn and up
+    differs = np.not_equal(leader, follower)
+    differences = search.order[differs[search.order]]  # D, in PRT order: lines 6-10
     for product in search.rng.sample(differences, looks):  # lines 11-12
         if leader[product] == 0 and unloaded < quota:  # line 13
-            child[product], unloaded = 0, unloaded + 1
+            child[product] = 0
+            unloaded += 1
             search.note("unload", product, 0, child)
         elif child[product] == 0 and loaded < quota:  # line 15
-            child[product], loaded = leader[product], loaded + 1
+            child[product] = leader[product]
+            loaded += 1
             search.note("load", product, leader[product], child)
         elif child[product] != 0 and leader[product] != 0:  # line 17
             child[product] = leader[product]
@@ -83,13 +87,15 @@ def scatter(plan: Plan, count: int, search: Search) -> Plan:
 def attract(follower: Plan, leader: Plan, search: Search) -> Plan:
     """The step towards the leader, whose size is δ1 (lines 5-19)."""
     steps = delta1(hamming(follower, leader), search.parameters)
-    return copy_choices(follower, leader, passes(steps, search.parameters), steps / 2, search)
+    looks = passes(steps, search.parameters)
+    return copy_choices(follower, leader, looks, quota=steps / 2, search=search)
 
 
 def mutate(plan: Plan, search: Search, at_least: int = 0) -> Plan:
     """The random step, whose size is δ2 (lines 20-22)."""
     steps = delta2(search.iteration, search.rng.uniform(), search.parameters)
-    return scatter(plan, max(passes(steps, search.parameters), at_least), search)
+    count = max(passes(steps, search.parameters), at_least)
+    return scatter(plan, count, search)
 
 
 def move(follower: Plan, leader: Plan, search: Search) -> Plan:

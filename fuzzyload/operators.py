@@ -46,7 +46,9 @@ def checked_plan(step: str, operator: Any, answer: Any, problem: Problem) -> Pla
     try:
         return problem.as_plan(answer)
     except ValueError as error:
-        cause = str(error)[:200] + ". Is its return statement missing?" * (answer is None)
+        cause = str(error)[:200]
+        if answer is None:
+            cause += ". Is its return statement missing?"
         raise InputError(f"{_culprit(step, operator)} returned no plan: {cause}") from None
 
 

@@ -36,9 +36,8 @@ class Swarm:
         self.search, self.parameters = search, search.parameters
         self.move = move or movement.move
         self.repair = repair or two_phase_repair
-        self.thin = thin or (
-            grid.thin if self.parameters.thinning == "grid" else grid.thin_at_random
-        )
+        usual_thin = grid.thin if self.parameters.thinning == "grid" else grid.thin_at_random
+        self.thin = thin or usual_thin
         self.archive: list[Firefly] = []
         self.border = 0.0  # members from this position on wait for the next sweep
         self.evaluations = 0  # children made and scored; the start is not counted
@@ -48,23 +47,25 @@ class Swarm:
         """Fill the archive with the best of the first plans (section 3.2)."""
         make = greedy.STARTS[self.parameters.start]
         for _ in range(self.parameters.start_size):
-            offer(self.archive, self._firefly(make(self.search)), self.parameters.accept_equal)
+            firefly = self._firefly(make(self.search))
+            offer(self.archive, firefly, self.parameters.accept_equal)
         self._thin_if_crowded()
 
     def sweep(self) -> None:
         """One iteration of Algorithm 1: every firefly moves towards every other."""
-        archive, before = self.archive, self.evaluations
+        archive = self.archive
+        children_before = self.evaluations
         self.border = np.inf if self.parameters.border == "growing" else len(archive)  # line 1
         i = 0
-        while i < min(self.border, len(archive)):  # line 2
+        while self._takes_part(i):  # line 2
             j = 0
-            while max(i, j) < min(self.border, len(archive)) and not self.spent:  # line 3
+            while self._takes_part(i) and self._takes_part(j) and not self.spent:  # line 3
                 leader, follower = archive[i], archive[j]
                 if leader.brightness != follower.brightness:  # line 4
                     self._try(self._move(follower.plan, leader.plan))
                 j += 1
             i += 1
-        if self.evaluations == before and self.parameters.mutate_alone:
+        if self.evaluations == children_before and self.parameters.mutate_alone:
             self._try(movement.mutate(archive[0].plan, self.search, at_least=1))
         if self.parameters.thin_when == "after_sweep":
             self._thin_if_crowded()
@@ -74,6 +75,9 @@ class Swarm:
     def spent(self) -> bool:
         """Whether the budget of children, if there is one, is used up."""
         return self.evaluations == self.children
+
+    def _takes_part(self, position: int) -> bool:
+        return position < min(self.border, len(self.archive))
 
     def _move(self, follower: Plan, leader: Plan) -> Plan:
         child = self.move(follower.copy(), leader.copy(), self.search)
@@ -156,7 +160,8 @@ def _has_ended(swarm: Swarm, history: list[list[int]]) -> bool:
     if swarm.children is None:
         return swarm.search.iteration > swarm.parameters.iterations  # section 3.6
     # After an iteration without a child there will never be another.
-    barren = len(history) > 1 and history[-1][-1] == history[-2][-1]
+    children_so_far = [row[-1] for row in history[-2:]]
+    barren = len(history) > 1 and children_so_far[0] == children_so_far[1]
     return swarm.spent or barren
 
 

@@ -27,7 +27,9 @@ def prt(
     >>> prt(profit, shelf_life, np.array([5, 5]), np.array([5, 10]), theta=(2, 1))
     array([0.1  , 0.025])
     """
-    worth = profit / (profit.max() or 1) + 1 - shelf_life / (shelf_life.max() or 1)
+    profit_share = profit / (profit.max() or 1)  # if all are 0, so are their shares
+    shelf_life_share = shelf_life / (shelf_life.max() or 1)
+    worth = profit_share + 1 - shelf_life_share
     room = theta[0] * weight + theta[1] * volume
     # A product that takes no room goes first.
     return np.divide(worth, room, out=np.full(len(room), np.inf), where=room > 0)

@@ -49,7 +49,8 @@ def repair(plan: Plan, search: Search) -> Plan:
     """
     problem, parameters = search.problem, search.parameters
     child = problem.as_plan(plan)
-    child[~problem.allowed[np.arange(problem.n), child]] = 0
+    may_stay = problem.allowed[np.arange(problem.n), child]
+    child[~may_stay] = 0
     for truck in search.trucks:  # line 1
         unload(child, truck, search)
         if parameters.refill:

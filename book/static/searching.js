@@ -12,6 +12,9 @@ if (typeof Search !== "undefined") {
     return textOf(page.documentElement.outerHTML, anchor);
   };
 
+  // Sphinx would highlight words inside a table's own style sheet, and so break it.
+  document.querySelectorAll("body style").forEach((sheet) => document.head.append(sheet));
+
   // Sphinx highlights no page that has its search script, and the theme gives that to every page.
   if (!document.querySelector(".bd-search-container")) SphinxHighlight.highlightSearchWords();
 }

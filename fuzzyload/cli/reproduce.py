@@ -48,8 +48,9 @@ def run(arguments: Namespace) -> None:
     print(with_gaps(rerun.table, gaps).rename_axis(None).to_string())
     print("\n% is ours against the paper's. gap % is ours against a bound on any full plan.")
     print(f"This is {experiment.described()}.", *rerun.caveats)
-    print(f"\nThe {arguments.reading} reading against all of Table 1:")
-    print(fit.scores(rerun.table).dropna().to_string(float_format="{:.1f}".format))
+    print(f"\nThe {arguments.reading} reading against all of Table 1.")
+    print("Here % is 100 ln(ours / the paper's), so that half counts as much as double:")
+    print(fit.scores(rerun.table).dropna().to_string(float_format="{:z.1f}".format))
     written = [name for name in FILES if (folder / name).exists()]
     print(f"Wrote {', '.join(written)} to {folder}")
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from fuzzyload.exercises.verdict import Mistake
 from fuzzyload.problem import Problem
+from fuzzyload.support.wording import counted
 
 NAMES = ("figs", "leeks", "plums", "kale", "limes", "beets", "pears", "okra", "dates", "yams")
 SHAPES = ((7, 1), (10, 2), (8, 3))  # crates and vans: few enough for `all_plans`
@@ -63,7 +64,7 @@ def describe(problem: Problem) -> str:
     >>> describe(small_cargo(7, 1))
     'a cargo of 7 crates and 1 van'
     """
-    return f"a cargo of {problem.n} crates and {problem.m} van{'s' * (problem.m > 1)}"
+    return f"a cargo of {problem.n} crates and {counted(problem.m, 'van')}"
 
 
 @contextmanager

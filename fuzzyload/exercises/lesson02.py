@@ -3,19 +3,22 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from fuzzyload.exact.enumeration import all_plans
 from fuzzyload.examples import festival
 from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.exercises.checking import Mistake, about, require, require_close, self_check
 from fuzzyload.exercises.forms import as_number, quoted
 from fuzzyload.fuzzy import Triangle, gmir
-from fuzzyload.problem import Problem
 
 CORNERS = ["profit_low", "profit", "profit_high"]
 HEIGHT = 0.25
 
 
-def require_cut_and_gmir(profit: Triangle, left_end: float, crisp: float) -> None:
+@self_check
+def figs(left_end: float, crisp: float) -> str:
+    profit = Triangle(30, 50, 58)
     slips = {
         profit.cut(1 - HEIGHT)[0]: f"That is the cut at 0.75. At h = 0 it starts at {profit.low}.",
         profit.cut(HEIGHT)[1]: "That is where the cut ends.",
@@ -30,11 +33,6 @@ def require_cut_and_gmir(profit: Triangle, left_end: float, crisp: float) -> Non
     hint = f"Δl is {profit.likely} − {profit.low} and Δr is {profit.high} − {profit.likely}."
     with about("crisp_profit"):
         require_close(crisp, profit.gmir, f"{hint} Now use Eq. 9.", slips)
-
-
-@self_check
-def figs(left_end: float, crisp: float) -> str:
-    require_cut_and_gmir(Triangle(30, 50, 58), left_end, crisp)
     return "Right. The longer left side pulls the GMIR two euros below the likely value."
 
 
@@ -71,8 +69,10 @@ def weighted_by_h_squared(formula: Any) -> str:
     return "Right. The more the top counts, the less the ends matter: a sixth has become an eighth."
 
 
-def race_of_caution(function: Callable[..., Any], cargo: Problem) -> str:
+@self_check
+def cautious_at_the_festival(function: Callable[..., Any]) -> str:
     """Require a cautious rule, and show the cargo's best plan under it and under the GMIR."""
+    cargo = festival()
 
     def value_of(*triangle: float) -> float:
         return as_number(function(*triangle), "What you return")
@@ -87,14 +87,10 @@ def race_of_caution(function: Callable[..., Any], cargo: Problem) -> str:
     corners, loaded = cargo.products[CORNERS].to_numpy(), all_plans(cargo) > 0
     lines = ["A cautious rule. The race, for the most profitable plan under each:"]
     for name, rule in ("yours", value_of), ("GMIR", gmir):
-        best = loaded[(loaded @ [rule(*triangle) for triangle in corners.tolist()]).argmax()]
+        profits = [rule(*triangle) for triangle in corners.tolist()]
+        best = loaded[np.argmax(loaded @ profits)]
         low, likely, high = corners[best].sum(axis=0)
         lines.append(
             f"  {name:6} earns ({low:g}, {likely:g}, {high:g}) with {', '.join(cargo.names[best])}"
         )
     return "\n".join(lines)
-
-
-@self_check
-def cautious_at_the_festival(function: Callable[..., Any]) -> str:
-    return race_of_caution(function, festival())

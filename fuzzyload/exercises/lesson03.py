@@ -14,9 +14,11 @@ from fuzzyload.exercises.forms import as_number
 from fuzzyload.similarity import similarity
 
 
-def require_on_both_vans(a: float, b: float, cold: float, cool: float) -> None:
-    """For a range that lies above the cold van's temperature, and holds the cool van's."""
-    (below, within), span = CARGO.temperature, CARGO.span
+@self_check
+def courgettes(cold: float, cool: float) -> str:
+    a, b = 5, 9
+    below, within = CARGO.temperature
+    span = CARGO.span
     right = float(similarity(below, a, b, span))
     slips = {
         1 - (a - below) / span: "That measures to the near end. Eq. 8 measures to the middle.",
@@ -31,11 +33,6 @@ def require_on_both_vans(a: float, b: float, cold: float, cool: float) -> None:
     hint = f"{within:g} °C is inside: use the middle branch."
     with about("in_cool_van"):
         require_close(cool, float(similarity(within, a, b, span)), hint, slips)
-
-
-@self_check
-def courgettes(cold: float, cool: float) -> str:
-    require_on_both_vans(5, 9, cold, cool)
     return "Right. Even inside their range, the courgettes do not score 1."
 
 

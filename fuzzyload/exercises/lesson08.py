@@ -68,24 +68,25 @@ def _gap(function: Callable[..., Any], make: Callable[[], Problem]) -> tuple[Pro
     return problem, plan, gap
 
 
-def _race(function: Callable[..., Any], cargoes: list[Callable[[], Problem]]) -> str:
-    mine = [_gap(function, make) for make in cargoes]
-    lines = ["The race to the profit bound, in which PDFA has 2,000 iterations:"]
-    for problem, plan, gap in mine:
-        pdfa = solve(problem, PAPER, grid=3, iterations=2000)
-        theirs = _below_the_bound(problem, pdfa.best["profit"])
-        fronts = pd.DataFrame([problem.objectives(plan)]), pdfa.scores
-        scale = scale_of(Run(problem, PAPER))
-        near, far = zip(*(volumes_of(front, scale).values() for front in fronts), strict=True)
-        lines += [
-            f"  {problem.n:,} products: your gap is {gap:.2f} %, PDFA's {theirs:.2f} %",
-            f"    Hypervolume, yours against PDFA's: near {near[0]:.2f} against {near[1]:.2f}, "
-            f"far {far[0]:.2f} against {far[1]:.2f}",
-        ]
-    return "\n".join(lines)
+def _against_pdfa(problem: Problem, plan: Plan, gap: float) -> list[str]:
+    pdfa = solve(problem, PAPER, grid=3, iterations=2000)
+    pdfas_gap = _below_the_bound(problem, pdfa.best["profit"])
+    scale = scale_of(Run(problem, PAPER))
+    near, far = volumes_of(pd.DataFrame([problem.objectives(plan)]), scale).values()
+    pdfas_near, pdfas_far = volumes_of(pdfa.scores, scale).values()
+    return [
+        f"  {problem.n:,} products: your gap is {gap:.2f} %, PDFA's {pdfas_gap:.2f} %",
+        f"    Hypervolume, yours against PDFA's: near {near:.2f} against {pdfas_near:.2f}, "
+        f"far {far:.2f} against {pdfas_far:.2f}",
+    ]
 
 
 @self_check
 def near_the_bound(function: Callable[..., Any]) -> str:
     draws = (2000, 101), (2500, 102), (3000, 103)
-    return _race(function, [partial(generate, n, 1, seed=s) for n, s in draws])
+    # All three first, so that a mistake is told before PDFA runs.
+    yours = [_gap(function, partial(generate, n, 1, seed=seed)) for n, seed in draws]
+    lines = ["The race to the profit bound, in which PDFA has 2,000 iterations:"]
+    for problem, plan, gap in yours:
+        lines += _against_pdfa(problem, plan, gap)
+    return "\n".join(lines)

@@ -45,7 +45,7 @@ def unprinted_choice(answer: Any) -> str:
     require(len(changes) == 1, "Change one choice, so that you know which one did it.")
     require("integers" not in changes, "That draws other products. Keep the same ones.")
     mine, usual = (result.best["shelf_life"] for result in (row_1(**changes), row_1()))
-    said = f"Best Is goes from {usual:.0f} to {mine:.0f}, by {100 * (mine / usual - 1):+.0f} %."
+    said = f"Best Is goes from {usual:.0f} to {mine:.0f}, by {100 * (mine / usual - 1):+z.0f} %."
     require(mine >= 1.2 * usual, f"{said} Which step decides who stays beside an extreme?")
     return f"{said} Nothing in the paper's text rules your choice out."
 
@@ -76,6 +76,6 @@ def better_reading(answer: Any, seed: Any) -> str:
     verdict = "It survives" if wins == FRESH_SEEDS else "That could well be luck"
     return (
         f"{said}\nOn the fresh seeds {as_ranges(fresh)} it gains "
-        f"{', '.join(f'{gain:+.2f}' for gain in gains)} points: {wins} wins of {FRESH_SEEDS}. "
+        f"{', '.join(f'{gain:+z.2f}' for gain in gains)} points: {wins} wins of {FRESH_SEEDS}. "
         f"{verdict}: a coin wins all {FRESH_SEEDS} once in {2**FRESH_SEEDS} tries."
     )

@@ -9,17 +9,19 @@ from fuzzyload.paper.instances import INSTANCES
 
 def log_differences(ours: pd.DataFrame) -> pd.DataFrame:
     """100 ln(ours / the paper's): close to a percentage, and as large for half as for double."""
-    return pd.DataFrame(100 * np.log1p(table1.differences(ours) / 100))
+    with np.errstate(divide="ignore"):  # an empty plan is infinitely far off
+        return pd.DataFrame(100 * np.log1p(table1.differences(ours) / 100))
 
 
 def cost_of_finer_grid(costs: pd.Series) -> float:
     """The cost at g = 4 over that at g = 3, as the median over the sizes that have both."""
-    by_row = {INSTANCES[number]: cost for number, cost in costs.groupby(level=0).mean().items()}  # type: ignore[index]
-    ratios = [
-        by_row[finer] / cost
-        for row, cost in by_row.items()
-        if row.grid == 3 and cost > 0 and (finer := row._replace(grid=4)) in by_row
-    ]
+    means = costs.groupby(level=0).mean()
+    by_row = {INSTANCES[number]: means[number] for number in means.index}
+    ratios = []
+    for row, cost in by_row.items():
+        finer = row._replace(grid=4)
+        if row.grid == 3 and cost > 0 and finer in by_row:
+            ratios.append(by_row[finer] / cost)
     return float(np.median(ratios)) if ratios else np.nan
 
 

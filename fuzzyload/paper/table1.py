@@ -65,11 +65,6 @@ def differences(ours: pd.DataFrame) -> pd.DataFrame:
     return 100 * (ours[POINT_COLUMNS] / paper - 1)
 
 
-def median_difference(ours: pd.DataFrame) -> float:
-    """The median size, in percent, of the differences in each row's best Ip, Is and Im."""
-    return float(pd.Series(differences(ours)[list(HEADLINES)].abs().to_numpy().ravel()).median())
-
-
 def side_by_side(ours: pd.DataFrame, columns: Mapping[str, str] = HEADLINES) -> pd.DataFrame:
     """The paper's value, ours and the difference, rounded for reading."""
     paper, percent = published().loc[ours.index], differences(ours)

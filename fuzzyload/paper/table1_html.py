@@ -58,7 +58,7 @@ class Table1:
             cells = "".join(_cell(name, mine, theirs) for name in table1.COLUMNS[3:])
             body.append(f"<tr>{labels}{names}{cells}</tr>")
         steps = ", ".join(map(str, sorted(SHADES)))
-        papers = ", the paper's by CPU" * (self.their_name == "paper")
+        papers = ", the paper's by CPU" if self.their_name == "paper" else ""
         key = (
             f"Ours is <span{_shade(10)}>higher</span> or <span{_shade(-10)}>lower</span>. The "
             f"shade darkens at {steps} %. Low Is is good. Our time is by the clock{papers}."
@@ -73,14 +73,17 @@ def _row(table: pd.DataFrame, number: int) -> dict:
 
 def _cell(column: str, mine: dict, theirs: dict) -> str:
     def shown(row: dict) -> str:
-        return f"{row[column]:.{int(column == 'seconds' and row[column] < 100)}f}" if row else "–"
+        if not row:
+            return "–"
+        is_a_short_time = column == "seconds" and row[column] < 100
+        return f"{row[column]:.1f}" if is_a_short_time else f"{row[column]:.0f}"
 
-    marks = ' class="apart"' * column.endswith("profit")
+    marks = ' class="apart"' if column.endswith("profit") else ""
     if column == "seconds":
         marks = ' class="apart seconds"'
     elif mine and theirs.get(column):
         percent = 100 * (mine[column] / theirs[column] - 1)
-        marks += f' title="{percent:+.1f} %"{_shade(percent)}'
+        marks += f' title="{percent:+z.1f} %"{_shade(percent)}'
     return f"<td{marks}><b>{shown(mine)}</b><br>{shown(theirs)}</td>"
 
 

@@ -79,7 +79,8 @@ def span(counts: Iterable[int]) -> str:
     ('1,200', '30 to 1,200')
     """
     distinct = sorted(set(counts))
-    return f"{distinct[0]:,}" + f" to {distinct[-1]:,}" * (len(distinct) > 1)
+    least, most = distinct[0], distinct[-1]
+    return f"{least:,}" if least == most else f"{least:,} to {most:,}"
 
 
 def listed_rows(numbers: list[int]) -> str:

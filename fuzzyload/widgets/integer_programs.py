@@ -28,7 +28,9 @@ def _draw(axes: Any, points: Collection[Point], label: str, **look: Any) -> None
 def staircase(front: Sequence[Point], winners: Collection[Point] = ()) -> Picture:
     """The best profit under each limit on shelf life. `winners` are marked, and joined."""
     about = "the front of profit against shelf life"
-    figure = style.picture(about + ", and its supported plans" * bool(winners), 8, 3.8)
+    if winners:
+        about += ", and its supported plans"
+    figure = style.picture(about, 8, 3.8)
     (axes,) = style.panels(figure)
     _draw(axes, front, "the front", c=style.BLUE, s=22)
     profit, days = np.array(sorted(winners or front)).T

@@ -24,6 +24,7 @@ from fuzzyload.widgets.panel import Panel, View, menu, slider
 Point = tuple[float, float]  # a shelf life and a profit
 REFERENCE: Point = (46, 180)
 RIVALS = {"the middle": "CDE", "the ends": "ABFG"}
+LOOKS = {"the middle": (style.BLUE, "o", ""), "the ends": (style.ORANGE, "s", "//")}
 FARTHEST = 2.0
 
 
@@ -63,7 +64,8 @@ def _strips(plans: pd.DataFrame, reference: Point) -> tuple[np.ndarray, np.ndarr
 
 def _draw_staircase(axes: Any, front: pd.DataFrame, kept: pd.DataFrame, reference: Point) -> None:
     """Shade what the `kept` plans dominate."""
-    (right, bottom), (widths, heights) = reference, _strips(kept, reference)
+    right, bottom = reference
+    widths, heights = _strips(kept, reference)
     look = {"align": "edge", "color": style.SKY, "alpha": 0.5, "edgecolor": "white"}
     axes.use_sticky_edges = False  # or the reference point would lie on the axis
     axes.bar(kept["shelf_life"], heights, widths, bottom, label="dominated", **look)
@@ -101,7 +103,8 @@ def share_of_the_area(front: pd.DataFrame, kept: pd.DataFrame, reference: Point)
 
 def kept_view(first: str, last: str) -> View:
     front = two_objectives()
-    return View(share_of_the_area(front, front.loc[min(first, last) : max(first, last)], REFERENCE))
+    first, last = sorted([first, last])
+    return View(share_of_the_area(front, front.loc[first:last], REFERENCE))
 
 
 def keep_some_plans() -> Panel:
@@ -118,35 +121,48 @@ def _on_the_scale(front: pd.DataFrame) -> pd.DataFrame:
     return (costs - costs.min()) / (costs.max() - costs.min())
 
 
-def reference_view(reference: float) -> View:
-    front = _on_the_scale(two_objectives())
+def _best_so_far(front: pd.DataFrame, rival: str, reference: float) -> pd.Series:
+    """For each plan's strip, the best profit among the rival's plans up to that one."""
+    is_the_rivals = front.index.isin(list(RIVALS[rival]))
+    return front["profit"].where(is_the_rivals, reference).cummin()
+
+
+def _shade(axes: Any, walls: np.ndarray, top: pd.Series, bottom: Any, **look: Any) -> None:
+    """Fill each strip between two walls, from its `top` to its `bottom`."""
+    axes.bar(walls[:-1], bottom - top, np.diff(walls), top, align="edge", linewidth=0, **look)
+
+
+def _draw_rivals(axes: Any, front: pd.DataFrame, stairs: pd.DataFrame, reference: float) -> None:
     walls = np.append(front["shelf_life"], reference)
-    figure = style.picture("the areas that two fronts dominate, up to a reference point", 7.5, 4)
-    (axes,) = style.panels(figure)
-    steps, areas = {}, {}
-    for name, letters in RIVALS.items():
-        # In each strip between two walls, the best profit among the rival's plans so far.
-        steps[name] = front["profit"].where(front.index.isin(list(letters)), reference).cummin()
-        areas[name] = np.dot(np.diff(walls), reference - steps[name])
-    shared = pd.DataFrame(steps).max(axis="columns")
-    strips = {"x": walls[:-1], "width": np.diff(walls), "align": "edge", "linewidth": 0}
-    axes.bar(height=reference - shared, bottom=shared, color=style.PALE, label="both", **strips)
-    for (name, letters), colour, marker, hatch in zip(
-        RIVALS.items(), (style.BLUE, style.ORANGE), "os", ("", "//"), strict=True
-    ):
-        look = {"color": colour, "hatch": hatch, "alpha": 0.6, "label": f"only {name}"}
-        axes.bar(height=shared - steps[name], bottom=steps[name], **look, **strips)
-        plans = front.loc[list(letters)].to_numpy()
-        axes.scatter(*plans.T, c=colour, marker=marker, edgecolors=style.BLACK, zorder=3)
+    both = stairs.max(axis="columns")
+    _shade(axes, walls, both, reference, color=style.PALE, label="both")
+    for rival, (colour, marker, hatch) in LOOKS.items():
+        look = {"color": colour, "hatch": hatch, "alpha": 0.6, "label": f"only {rival}"}
+        _shade(axes, walls, stairs[rival], both, **look)
+        plans = front.loc[list(RIVALS[rival])]
+        dots = {"c": colour, "marker": marker, "edgecolors": style.BLACK, "zorder": 3}
+        axes.scatter(plans["shelf_life"], plans["profit"], **dots)
     for name, place in zip(front.index, front.to_numpy(), strict=True):
         axes.annotate(str(name), place, (-12, 3), textcoords="offset points")
     axes.scatter(reference, reference, c=style.RED, marker="X", s=70, label="reference point")
     axes.set(xlim=(-0.1, FARTHEST + 0.1), xlabel="shelf life, from ideal (0) to nadir (1)")
     axes.set(ylim=(FARTHEST + 0.1, -0.15), ylabel="profit, from ideal (0) to nadir (1)")
+
+
+def reference_view(reference: float) -> View:
+    front = _on_the_scale(two_objectives())
+    stairs = pd.DataFrame({rival: _best_so_far(front, rival, reference) for rival in RIVALS})
+
+    figure = style.picture("the areas that two fronts dominate, up to a reference point", 7.5, 4)
+    (axes,) = style.panels(figure)
+    _draw_rivals(axes, front, stairs, reference)
     style.legend_below(figure, axes)
-    scores = ", and ".join(f"{name} {area:.3f}" for name, area in areas.items())
-    leader = max(areas, key=areas.__getitem__)
-    return View(figure, f"<b>Ahead: {leader}.</b> The hypervolumes are: {scores}.")
+
+    widths = np.diff([*front["shelf_life"], reference])
+    heights = reference - stairs
+    areas = heights.T @ widths
+    scores = ", and ".join(f"{rival} {area:.3f}" for rival, area in areas.items())
+    return View(figure, f"<b>Ahead: {areas.idxmax()}.</b> The hypervolumes are: {scores}.")
 
 
 def move_the_reference_point() -> Panel:

@@ -30,7 +30,7 @@ def at_full_length(claim: str) -> pd.DataFrame:
     rows = {}
     for name, effects in stored(claim).effects.iterrows():
         gains = {
-            f"{point} point: gain %": "{gain:+.1f} ({low:+.1f} to {high:+.1f})".format_map(
+            f"{point} point: gain %": "{gain:+z.1f} ({low:+z.1f} to {high:+z.1f})".format_map(
                 effect_from(point, effects).to_dict()
             )
             for point in SUFFIXES

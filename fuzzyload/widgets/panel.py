@@ -242,7 +242,10 @@ def stepper(
 
     def prepare(**values: Any) -> Sequence[Any]:
         frames = record(**values)
+        was_at_the_end = step.value == step.max
         step.max = len(frames) - 1
+        if was_at_the_end:  # to compare outcomes, one steps to the end and changes a setting
+            step.value = step.max
         return frames
 
     return Panel(view, {"step": step}, prepare=prepare, settings=settings, extras=buttons)

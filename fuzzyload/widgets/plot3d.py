@@ -12,7 +12,7 @@ from typing import Any
 import anywidget
 import ipywidgets as widgets
 from plotly.offline import get_plotlyjs
-from traitlets import Bytes, Unicode
+from traitlets import Bytes
 
 VIEW = """
 // plotly.js hands itself to a `module`, if it finds one.
@@ -23,8 +23,8 @@ async function loaded(packed) {
   return (await import(URL.createObjectURL(new Blob(parts, { type: "text/javascript" })))).default;
 }
 
-async function render({ model, el }) {
-  const figure = await model.widget_manager.get_model(model.get("figure_id"));
+async function render({ model, el, host }) {
+  const figure = await host.getModel(model.get("figure"));
   const plot = el.appendChild(document.createElement("div"));
   const stop = new AbortController();
   const listening = { capture: true, signal: stop.signal };
@@ -80,12 +80,10 @@ class Plot3D(anywidget.AnyWidget):
     _esm = VIEW
     # Packed, since a reloaded page fetches every widget's state before it shows any.
     library = Bytes(gzip.compress(get_plotlyjs().encode(), 1)).tag(sync=True)
-    figure_id = Unicode().tag(sync=True)
+    figure = anywidget.WidgetTrait().tag(sync=True)
 
     def __init__(self) -> None:
-        figure = widgets.Text()  # never displayed
-        super().__init__(figure_id=figure.model_id)
-        self.figure = figure
+        super().__init__(figure=widgets.Text())  # never displayed
 
     def draw(self, data: list[dict[str, Any]], layout: dict[str, Any]) -> None:
         # The toolbar offers to upload the chart, which a user's cargo should be spared.

@@ -1,4 +1,4 @@
-"""What 00_the_paper shows beyond the lessons' own pictures and panels."""
+"""What 00_the_paper shows. Most of it comes from the lessons."""
 
 from collections.abc import Iterable
 
@@ -9,8 +9,28 @@ from fuzzyload.paper import table1
 from fuzzyload.paper.reproduction import Reproduction
 from fuzzyload.plots.algorithm import algorithm
 from fuzzyload.problem import OBJECTIVES
+from fuzzyload.widgets.lesson01 import crates, dominance
+from fuzzyload.widgets.lesson02 import drag_the_triangle
+from fuzzyload.widgets.lesson03 import move_the_thermostat
+from fuzzyload.widgets.lesson04 import ranking
+from fuzzyload.widgets.lesson05 import whole_move
+from fuzzyload.widgets.lesson06 import vans
+from fuzzyload.widgets.lesson07 import change_the_grid
+from fuzzyload.widgets.whole_paper import whole_paper
 
-__all__ = ["algorithm", "gaps"]
+__all__ = [
+    "algorithm",
+    "change_the_grid",
+    "crates",
+    "dominance",
+    "drag_the_triangle",
+    "gaps",
+    "move_the_thermostat",
+    "ranking",
+    "vans",
+    "whole_move",
+    "whole_paper",
+]
 
 
 def gaps(rerun: Reproduction, rows: Iterable[int]) -> pd.DataFrame:

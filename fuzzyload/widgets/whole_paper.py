@@ -7,11 +7,13 @@ from fuzzyload.errors import InputError
 from fuzzyload.files.reproduction import FILES, save_reproduction
 from fuzzyload.paper.comparison import gap_table
 from fuzzyload.paper.experiment import Experiment, as_ranges, usual_settings
+from fuzzyload.paper.instances import checked_instances
 from fuzzyload.paper.readings import READINGS
 from fuzzyload.paper.reproduction import Reproduction, run_experiment
 from fuzzyload.result import Result
 from fuzzyload.support.ranges import whole_numbers
 from fuzzyload.support.staging import check_writable
+from fuzzyload.support.wording import quoted
 from fuzzyload.widgets.controls import button, menu, narrowed, set_values, slider, text_box
 from fuzzyload.widgets.labels import LABELS, Label
 from fuzzyload.widgets.pdfa_controls import REPAIR, control_for
@@ -96,14 +98,13 @@ class WholePaper(RunningPanel):
 
     def _reproduce(self, watch: Watch, reading: str, rows: str, seed: int, **changes: Any) -> None:
         try:
-            instances = whole_numbers(rows)
+            instances = checked_instances(whole_numbers(rows))
         except InputError as error:
-            raise InputError(f"{ROWS.text}: {error}") from None
+            raise InputError(f"“{ROWS.text}” has {quoted(rows)}: {error}") from None
         experiment = Experiment(
             instances, seed, reading, changes, self.opening.experiment.operators
         )
-        last = self.prepared
-        before = last.finished if last.finished and last.rows else last.before
+        before = self._baseline_for(experiment)
         watch.show(Reruns(experiment, {}, None, before))
 
         def show_row(number: int, result: Result) -> None:
@@ -114,6 +115,13 @@ class WholePaper(RunningPanel):
             experiment, show_row, stop=watch.stop, on_progress=watch.on_progress
         )
         watch.show(Reruns(experiment, finished.results, finished, before))
+
+    def _baseline_for(self, experiment: Experiment) -> Reproduction | None:
+        """The latest finished run with other settings, so that pressing Run twice loses nothing."""
+        last = self.prepared
+        has_a_result = last.finished and last.rows
+        has_other_settings = last.experiment.described() != experiment.described()
+        return last.finished if has_a_result and has_other_settings else last.before
 
     def _save(self) -> None:
         if not (self.prepared.finished and self.prepared.rows):

@@ -1,6 +1,7 @@
 """What the panel that reruns the whole paper shows."""
 
 import html
+import math
 from typing import NamedTuple
 
 import pandas as pd
@@ -19,8 +20,6 @@ PAGES = TABLE, TABLE_AND_BEFORE, FIGURE_1, FIGURE_2 = (
     "Figure 1",
     "Figure 2",
 )
-
-SCORES = ["RMS %", *(f"{title} %" for title in table1.HEADLINES.values())]
 
 
 class Reruns(NamedTuple):
@@ -45,11 +44,18 @@ def paper_view(reruns: Reruns, page: str) -> View:
         picture = figure1(finished.fronts, ghosts, inches)
         return View(picture, caption + _not_drawn(finished), repeat)
     if finished and page == FIGURE_2:
-        last = finished.long_instance
-        ghost = before.long_run if before and before.long_instance == last else None
-        return View(figure2(last, finished.long_run, ghost, 7.5), caption, repeat)
+        row = finished.long_instance
+        ghost = _run_of(row, before) if before else None
+        if before and not ghost:
+            caption += f"<p><b>Not drawn:</b> the run before, which has no row {row}.</p>"
+        return View(figure2(row, finished.long_run, ghost, 7.5), caption, repeat)
     table = Table1(ours, earlier if page == TABLE_AND_BEFORE else None, experiment.instances)
     return View(None, caption, repeat, table=table.html())
+
+
+def _run_of(row: int, rerun: Reproduction) -> Result | None:
+    """The longest that there is."""
+    return rerun.long_run if rerun.long_instance == row else rerun.results.get(row)
 
 
 def _named(reruns: Reruns) -> str:
@@ -72,6 +78,18 @@ def _not_drawn(finished: Reproduction) -> str:
     return ""
 
 
+def _rms(table: pd.DataFrame) -> str:
+    rms = fit.scores(table)["RMS %"]
+    return f"{rms:.1f}" if math.isfinite(rms) else "none"  # 0 has no logarithm
+
+
+def _against_the_paper(table: pd.DataFrame) -> dict[str, str]:
+    """The best values are in plain percent, as in Table 1. The RMS is of 100 ln(ratio)."""
+    percent = table1.differences(table).mean()
+    best = {f"{title} %": f"{percent[name]:z.1f}" for name, title in table1.HEADLINES.items()}
+    return {"RMS": _rms(table), **best, "rows": str(len(table))}
+
+
 def _scores(ours: pd.DataFrame, earlier: pd.DataFrame | None) -> str:
     """The fit to the paper. Two runs are compared only on the rows that both have."""
     if ours.empty:
@@ -84,8 +102,6 @@ def _scores(ours: pd.DataFrame, earlier: pd.DataFrame | None) -> str:
         else:
             tables = {"this run": ours.loc[shared], "before": earlier.loc[shared]}
             if len(shared) < len(ours):
-                note = f"<p>RMS on all {len(ours)} rows: {fit.scores(ours)['RMS %']:.1f} %</p>"
-    scores = pd.DataFrame({name: fit.scores(table)[SCORES] for name, table in tables.items()})
-    shown = scores.map("{:.1f}".format)
-    shown.loc["rows"] = [str(len(table)) for table in tables.values()]
+                note = f"<p>RMS on all {len(ours)} rows: {_rms(ours)}</p>"
+    shown = pd.DataFrame({name: _against_the_paper(table) for name, table in tables.items()})
     return "<b>Against the paper:</b>" + shown.to_html(border=0, classes="fuzzyload-scores") + note

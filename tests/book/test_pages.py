@@ -104,6 +104,24 @@ def test_search_quotes_no_tex_and_highlights_the_words(new_tab, address):
     expect(tab.page.locator("article .highlighted").first).to_be_visible()
 
 
+def test_a_search_hit_leaves_table_1_as_it_was(new_tab, address):
+    tab = new_tab(address).open("notebooks/10_reproduction.html?highlight=table")
+    expect(tab.page.locator("article .highlighted").first).to_be_visible()
+    assert tab.page.locator("style .highlighted").count() == 0
+    expect(tab.page.locator(".fuzzyload-table1 td.apart").first).to_have_css(
+        "border-left-width", "1px"
+    )
+
+
+def test_on_a_phone_the_tours_conclusions_need_no_scrolling(new_tab, address):
+    page = new_tab(address, phone=True).open("notebooks/00_the_paper.html").page
+    findings = page.locator("#what-holds-and-what-does-not li")
+    assert findings.count() == 8
+    for finding in findings.all():
+        box = finding.bounding_box()
+        assert box["x"] + box["width"] <= page.viewport_size["width"]
+
+
 def test_on_a_phone_the_contents_close_behind_a_link_and_sentences_wrap(new_tab, address):
     page = new_tab(address, phone=True).open("notebooks/00_the_paper.html").page
     page.locator(".secondary-toggle:visible").tap()

@@ -109,6 +109,19 @@ def test_the_last_cell_has_questions_and_then_two_or_three_sources(path):
     assert len(re.findall(r"^- .*\(\d{4}\)", reading, re.M)) in (2, 3)
 
 
+@each_notebook
+def test_a_button_that_the_book_lacks_is_said_to_be_in_jupyter(path):
+    for cell in nbformat.read(path, 4).cells:
+        for sentence in re.findall(r"[^.?\n]*press \*\*Run\*\*", cell.source):
+            assert "In Jupyter" in sentence
+
+
+@pytest.mark.parametrize("path", [TOUR, *NOTEBOOKS[:9]], ids=lambda path: path.stem)
+def test_the_lessons_know_one_algorithm(path):
+    text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+    assert re.findall(r"PRINTED|FIRST|(?:first|printed) reading|integers=", text) == []
+
+
 BROKEN_STEPS = {
     "02_gmir": ("fuzzy", "- left + right", "+ left - right"),
     "03_similarity": ("similarity", "/ (2 * width)", "/ width"),

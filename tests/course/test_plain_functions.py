@@ -85,9 +85,9 @@ def lit(view):
 def test_each_step_of_a_move_lights_its_lines_of_plain_move():
     acts = {
         "start": "as_plan(follower)",
-        "unload": "unloaded + 1",
-        "load": "leader[crate], loaded + 1",
-        "switch": "child[crate] = leader[crate]",
+        "unload": "unloaded += 1",
+        "load": "child[crate] == 0 and loaded <",
+        "switch": "leader[crate] != 0",
         "mutate": "search.rng.choice(search.trucks)",
     }
     steps = lesson05.record_move(FOLLOWER, LEADER, 1)

@@ -17,9 +17,9 @@ def lowest_prt_first(plan, search):
 @pytest.mark.parametrize(
     ("yours", "mark", "words"),
     [
-        ({"rating": lambda problem: np.zeros(problem.n)}, "▼", "'yours' is worse"),
-        ({"repair": lowest_prt_first}, "✓", "'yours' is clearly ahead"),
-        ({"move": movement.move}, "✓", "scored exactly as"),
+        ({"rating": lambda problem: np.zeros(problem.n)}, "▼", "yours is worse"),
+        ({"repair": lowest_prt_first}, "✓", "yours is clearly ahead in one score only"),
+        ({"move": movement.move}, "✓", "scores exactly the same"),
     ],
 )
 def test_a_race_can_tell_and_a_lost_one_gets_no_tick(yours, mark, words):
@@ -27,12 +27,19 @@ def test_a_race_can_tell_and_a_lost_one_gets_no_tick(yours, mark, words):
     assert verdict.passed
     assert repr(verdict).startswith(mark)
     assert words in verdict.message
+    assert "hypervolume" not in verdict.message  # lesson 8 comes later
+
+
+def test_a_rule_that_does_not_repeat_gets_no_verdict(monkeypatch):
+    monkeypatch.setattr(racing, "HEATS", range(2))
+    rng = np.random.default_rng(0)
+    assert "no verdict" in racing.race(rating=lambda problem: rng.random(problem.n)).message
 
 
 @pytest.mark.parametrize(("leads", "lost"), [((-1, 0), True), ((0, -1), True), ((1, -1), False)])
 def test_a_race_is_lost_from_one_point_too_but_not_by_a_trade_off(monkeypatch, leads, lost):
     monkeypatch.setattr(racing, "HEATS", range(1))
-    monkeypatch.setattr("fuzzyload.comparing.verdicts.leads", lambda _: leads)
+    monkeypatch.setattr("fuzzyload.comparing.findings.leads", lambda _: leads)
     assert racing.race(epsilon=1).lost == lost
 
 

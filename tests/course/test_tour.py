@@ -37,7 +37,7 @@ def pictures(cells):
 
 
 def printed_by(start):
-    (cell,) = (cell for cell in CELLS if cell.source.startswith(start))
+    (cell,) = (cell for cell in CELLS if cell.cell_type == "code" and start in cell.source)
     return "".join(out.get("text") or out.data["text/plain"] for out in cell.outputs)
 
 

@@ -1,5 +1,7 @@
 """The examples that lessons 5, 6, 7 and 9 work by hand are what the package does."""
 
+import re
+
 import ipywidgets as widgets
 import numpy as np
 import pytest
@@ -40,13 +42,26 @@ def test_the_peak_of_the_step_and_yangs_square():
 
 
 def test_the_step_through_shows_a_mutation_and_then_the_finished_child():
-    panel, told = lesson05.step_through_a_move(FOLLOWER, LEADER, lambda: None), []
-    for step in 10, 12, 13:
-        told.append(lesson05.move_view(LEADER, panel.prepared, step).caption)
+    panel = lesson05.step_through_a_move(FOLLOWER, LEADER, functions_of("05").plain_move)
+    told = [panel.view(panel.prepared, step).caption for step in (10, 12, 13)]
     assert panel.controls["step"].max == 13
     assert "changes nothing" in told[0]
     assert "puts the spinach on the cold van" in told[1]
     assert "finished child, with 8 crates" in told[2]
+
+
+def test_the_step_through_stays_at_the_end_when_the_seed_changes():
+    panel = lesson05.step_through_a_move(FOLLOWER, LEADER, functions_of("05").plain_move)
+    step, lengths = panel.controls["step"], set()
+    step.value = step.max
+    for seed in range(6):
+        panel.settings["seed"].value = seed
+        lengths.add(step.max)
+        assert "finished child" in panel.caption.value
+    assert len(lengths) > 1
+    step.value = 2
+    panel.settings["seed"].value = 1
+    assert step.value == 2
 
 
 def test_the_repair_of_lesson_6():
@@ -82,13 +97,13 @@ def test_the_solutions_of_lessons_5_and_6_work_at_the_papers_size():
     assert big.is_full(mended, 9, 9)
 
 
-def test_a_crossover_without_mutation_only_just_wins():
+def test_a_crossover_without_mutation_has_no_clear_lead():
     def crossover(follower, leader, search):
         return np.where(search.rng.uniform(len(leader)) < 0.5, leader, follower)
 
     verdict = race(move=crossover).message
-    assert "ahead of the paper's algorithm from the near reference point only" in verdict
-    assert "p = 0.049" in verdict
+    assert re.search(r"middle of the front, yours scores [\d.]+ % more", verdict)
+    assert "no clear difference" in verdict
 
 
 def test_the_picture_of_the_slices_has_the_walls_of_the_text():

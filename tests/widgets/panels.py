@@ -46,7 +46,7 @@ PANELS = {
     "08 hypervolume": lesson08.keep_some_plans,
     "08 reference point": lesson08.move_the_reference_point,
     "09 budget": lesson09.move_the_budget,
-    "07 laboratory": partial(laboratory.laboratory, "printed"),
+    "07 laboratory": laboratory.laboratory,
     "integer programs": partial(integer_programs.price_a_day, [(0, 0), (336, 42), (349, 44)]),
     "luck": partial(luck.imagine_studies, 1.4),
     "which program": which_program.follow_the_title,

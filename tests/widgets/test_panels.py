@@ -88,7 +88,7 @@ def test_an_error_is_shown_and_then_cleared(error, words):
     ("values", "words"),
     [
         ({"theta_weight": 0, "theta_volume": 0}, "“θ1, cost of weight” and “θ2, cost of volume”"),
-        ({"border": "growing"}, "needs “a sweep's end” set to “stays put” or “draws nearer”"),
+        ({"border": "growing"}, "needs “the grid thins” set to “at once”"),
     ],
 )
 def test_an_error_names_the_controls_and_not_pythons_names(values, words):

@@ -169,6 +169,36 @@ def test_run_rebuilds_every_page_row_by_row_beside_the_run_before(panel, opening
     )
 
 
+def test_the_baseline_outlasts_a_second_run_of_the_same_settings(panel, opening):
+    for rows in "1", "1", "3":
+        press(panel, beta0=0, rows=rows)
+        assert panel.prepared.before is opening
+
+
+def test_figure_2_draws_the_same_row_of_the_run_before_or_says_that_there_is_none(panel):
+    panel.controls["page"].value = "Figure 2"
+    press(panel, beta0=0, rows="1")
+    (legend,) = panel.shown.picture.legends
+    assert "the run before" in [text.get_text() for text in legend.texts]
+    press(panel, rows="2")
+    assert "the run before, which has no row 2" in panel.caption.value
+
+
+def test_the_best_values_are_in_the_tables_own_percent(opening):
+    rows = {1: opening.results[1]}
+    caption = paper_view(Reruns(opening.experiment, rows, None, None), PAGES[0]).caption
+    ours, papers = rows[1].best["shelf_life"], table1.published().loc[1, "fs_shelf_life"]
+    assert ours > 1.3 * papers  # where a percentage and a logarithm are far apart
+    assert f"<td>{100 * (ours / papers - 1):.1f}</td>" in caption
+
+
+def test_a_run_that_loads_nothing_has_no_infinite_score(panel):
+    press(panel, rows="1", refill=False, load_probability=0, epsilon=0, inclusive_loops=False)
+    assert panel.status.value == ""
+    assert "<td>none</td>" in panel.caption.value
+    assert "inf" not in panel.caption.value
+
+
 def test_save_writes_what_the_command_on_show_writes(panel, tmp_path):
     press(panel, rows="1", epsilon=3)
     press(panel, panel.save_button)
@@ -226,7 +256,11 @@ def test_a_run_stopped_at_once_saves_nothing_and_is_not_the_run_before(panel, op
 
 @pytest.mark.parametrize(
     ("settings", "named"),
-    [({"rows": "one"}, "such as"), ({"rows": "15"}, "15"), ({"border": "growing"}, "never end")],
+    [
+        ({"rows": "one"}, "such as"),
+        ({"rows": "1-141"}, "“rows of Table 1” has &#x27;1-141&#x27;"),
+        ({"border": "growing"}, "never end"),
+    ],
 )
 def test_bad_settings_are_named_and_the_result_stays(panel, opening, settings, named):
     press(panel, **settings)

@@ -12,12 +12,10 @@ MIDPOINT = p + (1 - h) * (right - left) / 2
 
 RIGHT = {
     "figs": [(35, 48), (Decimal(35), sympy.Rational(288, 6))],
-    "cherries": [(63, 73)],
     "weighted_by_h_squared": [
         (p + 0.125 * (right - left),),
         (3 * sympy.Integral(h**2 * MIDPOINT, (h, 0, 1)),),
     ],
-    "cautious": [(lambda low, likely, high: low,)],
     "cautious_at_the_festival": [
         (lambda low, likely, high: low,),
         (lambda low, likely, high: np.array((2 * low + likely) / 3),),
@@ -25,14 +23,12 @@ RIGHT = {
 }
 WRONG = {
     "figs": [((45, 48), "0.75"), ((56, 48), "ends"), ((35, 46), "centroid"), ((35, 52), "signs")],
-    "cherries": [((63, 74), "centroid")],
     "weighted_by_h_squared": [
         ((p + (right - left) / 6,), "That is the GMIR"),
         ((8 + (right - left) / 8,), "needs the symbols"),
         ((sympy.integrate(h**2 * MIDPOINT, (h, 0, 1)),), "Divide by"),
         ((h**2 * MIDPOINT,), "h is still there"),
     ],
-    "cautious": [((lambda low, likely, high: likely,), "not below the GMIR")],
     "cautious_at_the_festival": [
         ((lambda low, likely, high: likely,), "not below the GMIR"),
         ((lambda low, likely, high: low - 1,), "below the worst case"),

@@ -9,7 +9,6 @@ from fuzzyload.similarity import similarity
 
 RIGHT = {
     "courgettes": [(0.6, 0.88), (similarity(3, 5, 9, 10), Fraction(7, 8))],
-    "melons": [(0.5, 0.9)],
     "widest_range": [(4,), (sympy.solve(1 - sympy.Symbol("w") / 40 - 0.9),)],
     "fair_similarity": [
         (lambda t, a, b, span: np.exp(-abs(t - np.clip(t, a, b))),),
@@ -23,7 +22,6 @@ WRONG = {
         ((0.6, 0.9), "outer branch"),
         ((0.6, 1), "does not score 1"),
     ],
-    "melons": [((0.5, 1), "does not score 1")],
     "widest_range": [((2,), "half the width"), ((1,), "mean distance"), ((3,), "middle branch")],
     "fair_similarity": [
         ((similarity,), "score 1"),

@@ -33,4 +33,4 @@ WRONG = {
         ((lambda problem: problem.profit * np.inf,), "divide by zero"),
     ],
 }
-SOLUTION_PRINTS = {"rating": ["no clear difference", "near point it has 4.6 % more", "p = 0.205"]}
+SOLUTION_PRINTS = {"rating": ["no clear difference", "front, yours scores 4.6 % more"]}

@@ -43,4 +43,4 @@ WRONG = {
         ((lambda plan, search: repair(plan * 0, search),), "Mend only what is broken"),
     ],
 }
-SOLUTION_PRINTS = {"repair": ["clearly ahead", "near reference point only", "it has 8.7 % more"]}
+SOLUTION_PRINTS = {"repair": ["front, yours scores 8.7 % more. That is more than", "ahead in one"]}

@@ -20,7 +20,6 @@ def priced(litre):
 RIGHT = {
     "fractional_knapsack": [(51.7,), (Fraction(155, 3),)],
     "area": [(8,), (np.array([8.0]),)],
-    "priced_order": [(priced(0.25),)],
     "near_the_bound": [
         (priced(0.35),),
         (lambda problem: priced(0.4)(problem).astype(int).tolist(),),
