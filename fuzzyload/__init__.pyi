@@ -27,9 +27,9 @@ from .exact.bounding import bounds as bounds
 from .exact.bounding import gaps as gaps
 from .files.materials import course_data as course_data
 from .files.reading import read_problem as read_problem
-from .files.runs import load as load
-from .files.runs import save as save
 from .indicators import hypervolumes as hypervolumes
+from .keeping import load as load
+from .keeping import save as save
 from .paper.entry_points import instance as instance
 from .paper.entry_points import reproduce as reproduce
 from .paper.generator import generate as generate

@@ -4,6 +4,7 @@ import itertools
 
 import pytest
 
+from fuzzyload import generate
 from fuzzyload.analysis.market import CARGO, best_plans, judge
 from fuzzyload.exercises import lesson02, lesson03
 from fuzzyload.fuzzy import gmir
@@ -11,6 +12,7 @@ from fuzzyload.problem import SENSE
 from fuzzyload.widgets import your_own_cargo
 from fuzzyload.widgets.lesson02 import triangle_view
 from fuzzyload.widgets.lesson03 import closeness_view
+from tests.course.lessons import solution_of
 from tests.widgets.panels import CARGO as FILES
 
 
@@ -72,6 +74,22 @@ def test_a_tie_and_a_lopsided_score_are_explained():
     assert "nearer end" not in gentle.message
     slip = lesson03.fair_similarity(lambda t, a, b, span: 1 if a <= t <= b else 1 - abs(t - a) / 10)
     assert "nearer end" in slip.message
+
+
+@pytest.mark.slow
+def test_the_printed_solutions_of_lessons_2_and_3_at_the_papers_size():
+    yard = generate(2000, 1)
+    two, three = solution_of("02", 3), solution_of("03", 3)
+    worst_days = [
+        yard.products["profit_low"] @ two.richest_plan(yard, rule) for rule in (gmir, two.cautious)
+    ]
+    assert 1 < worst_days[1] / worst_days[0] < 1.01
+
+    usual, fair = (three.count_the_misses(yard, score) for score in (three.eq8, three.fair))
+    _, misses, profit = usual.loc["best similarity"]
+    _, fair_misses, fair_profit = fair.loc["best similarity"]
+    assert (misses, fair_misses, round(100 * (1 - fair_profit / profit))) == (208, 18, 9)
+    assert fair.loc["best profit", "outside their range"] > 250
 
 
 def test_the_ideal_and_the_nadir_point():

@@ -62,7 +62,9 @@ def test_solutions_pass_and_unsolved_exercises_wait(lesson, monkeypatch):
     monkeypatch.chdir(LESSONS[lesson].parent)
     cells, names = nbformat.read(LESSONS[lesson], 4).cells, {}
     plain = [cell for cell in cells if cell.cell_type == "code" and not cell.metadata.get("tags")]
-    for cell in plain if lesson < "03" else plain[:1]:  # later solutions need only the set-up
+    first_exercise = cells.index(tagged(cells, "exercise")[0])
+    before = [cell for cell in plain if cells.index(cell) < first_exercise]
+    for cell in before if lesson < "03" else before[:1]:  # later solutions need only the set-up
         exec(cell.source, names)
     for cell in plain:  # and the functions that the lesson builds
         for statement in ast.parse(cell.source).body:
