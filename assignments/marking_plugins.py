@@ -10,7 +10,7 @@ from nbgrader.api import Gradebook, Notebook, SourceCell
 from nbgrader.preprocessors import Execute, NbGraderPreprocessor
 from nbgrader.utils import setenv
 
-from fuzzyload.coursework import given_cells, receipts
+from fuzzyload.coursework import given_cells, history, receipts
 from fuzzyload.coursework.marking import SUBMITTER_FOLDER
 from fuzzyload.coursework.shelter import sheltered
 
@@ -51,7 +51,9 @@ class ExecuteWhileAlive(Execute):
         with setenv(**{SUBMITTER_FOLDER: str(folder)}):  # the notebook may change its own folder
             processed = super().preprocess(nb, resources)
         marked = course.format_path(course.autograded_directory, self.student, job["assignment"])
-        Path(marked, receipts.MARKED).write_text(receipts.digest(filed), "utf-8")
+        digest = receipts.digest(filed)
+        Path(marked, receipts.MARKED).write_text(digest, "utf-8")
+        history.note_marked(Path(course.root), job["assignment"], self.student, [digest])
         return processed
 
     def preprocess_cell(

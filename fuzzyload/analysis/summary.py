@@ -15,7 +15,9 @@ from fuzzyload.support.messages import joined
 from fuzzyload.support.schemas import MEASURES
 from fuzzyload.support.wording import amount, counted, degrees, number, percent, printable
 
-MOST_TRUCKS, MOST_PRODUCTS = 10, 3
+MOST_TRUCKS = 10
+MOST_PRODUCTS = 3
+WIDEST_TELLING_GAP = 100  # percent
 # The objectives, for readers who have not met the paper.
 PLAIN_NAMES = {
     "profit": "graded mean profit",
@@ -103,8 +105,8 @@ def _best(result: Result, objective: str, value: float) -> str:
 
 def describe_search(result: Result) -> str:
     """What was found and, for the exact method, what was proven."""
-    count, stopped = len(result.plans), " before it was interrupted" * result.interrupted
-    lines = [f"{describe_method(result)} found {counted(count, 'plan')}{stopped}."]
+    stopped = " before it was interrupted" if result.interrupted else ""
+    lines = [f"{describe_method(result)} found {counted(len(result.plans), 'plan')}{stopped}."]
     for name, verdict in result.details.get("objectives", {}).items():
         line = f"  {_best(result, name, verdict['best'])}: {verdict['status']}"
         if verdict["status"] != "optimal":
@@ -118,10 +120,14 @@ def describe_gaps(result: Result) -> str:
     """How far the best value of each objective is from its bound."""
     from fuzzyload.exact.bounding import gaps  # HiGHS loads only if it is needed
 
-    return "\n".join(
-        f"  {_best(result, name, best)}: within {gap:.2f} % of the linear bound {number(bound)}"
-        for name, best, bound, gap in gaps(result).itertuples()
-    )
+    lines = []
+    for name, best, bound, gap in gaps(result).itertuples():
+        if gap <= WIDEST_TELLING_GAP:
+            verdict = f"within {gap:.2f} % of the bound {number(bound)}"
+        else:
+            verdict = f"the bound, {number(bound)}, is too far off to tell how good that is"
+        lines.append(f"  {_best(result, name, best)}: {verdict}")
+    return "\n".join(lines)
 
 
 def describe_profit(result: Result, chosen: Loading) -> str:
@@ -157,7 +163,8 @@ def describe_range(line: Any, unit: str | None) -> str:
 
 def describe_plan(result: Result, chosen: Loading) -> str:
     """The chosen plan's profit, loads, leftovers and temperature risks."""
-    profit, loaded = chosen.profit, chosen.trucks["crates"].sum()
+    profit = chosen.profit
+    loaded = chosen.trucks["crates"].sum()
     _, shelf_life, similarity = result.scores.to_numpy()[chosen.plan]
     spread = ", ".join(f"{end} {number(value)}" for end, value in asdict(profit).items())
     uncertain = f" ({spread})" if profit.low < profit.high else ""

@@ -43,8 +43,8 @@ def run(arguments: Namespace) -> None:
     )
 
     if isinstance(preference, int) and preference >= len(result.plans):
-        warn(f"there is no plan {preference}, so the balanced one is listed")
-        preference = "balanced"
+        warn(f"there is no plan {preference}, so the usual choice is listed")
+        preference = "everything"
     chosen = loading(result, preference)
     try:
         folder = runs.save_loading(result, chosen, folder)

@@ -45,6 +45,13 @@ def build_parser() -> argparse.ArgumentParser:
         help="let this student's filed notebook count, though they have handed in again",
     )
     returning.add_argument("--mark-column", default="", metavar="HEADER", help="where marks go")
+    returning.add_argument(
+        "--seen",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="you have checked that this student's comments and extra credit fit their new work",
+    )
     return parser
 
 

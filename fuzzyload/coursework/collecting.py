@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fuzzyload.coursework import receipts
+from fuzzyload.coursework import history, receipts
 from fuzzyload.coursework.class_list import ClassList, Student, read_class_list
 from fuzzyload.coursework.download import HandIn, read_download
 from fuzzyload.coursework.drafts import best_first, released_cells
@@ -136,7 +136,7 @@ def collect(
     found = survey(course, assignment, download, class_list, id_column, name_columns)
     if is_anothers(found.listed, found.files):
         warn(f"{class_list} has none of the download's numbers. Is it another assignment's?")
-    kept = {_filed_as(name, found) for name in keep}
+    kept = {filed_as(name, found, "--keep") for name in keep}
     seen = receipts.read_receipts(course, assignment)
     for folder in "submitted", "collected":
         check_writable(course / folder)
@@ -144,12 +144,15 @@ def collect(
     report |= {title: [] for title in HEADINGS}
     for student, (files, status, receipt, change) in standings(found, seen).items():
         place = found.places[student]
+        name = place.parents[1].name
+        if not change:
+            _note_what_was_marked(course, assignment, name, seen.get(name), receipt)
         if change and student not in kept:
             report[AGAIN].append(f"{student}: {_advice(change, place)}")
         else:
             _file(student, found, report)
             if files or student in kept:  # a download may hold only the work that came late
-                seen[place.parts[-3]] = receipt
+                seen[name] = receipt
         if files and (status.is_late or files[0].is_late):
             report[LATE].append(f"{student}: {status.text.rstrip(' -') or files[0].path}")
         if files and status.is_draft:
@@ -160,6 +163,19 @@ def collect(
     hidden = Counter(file.hidden_in for file in found.files if file.hidden_in)
     report[HIDDEN] = [f"{path}: {counted(count, 'file')}" for path, count in hidden.items()]
     return report
+
+
+def _note_what_was_marked(
+    course: Path, assignment: str, name: str, then: receipts.Receipt | None, now: receipts.Receipt
+) -> None:
+    """Before a new notebook's marking wipes out all signs of the earlier one's."""
+    autograded = course / "autograded" / name / assignment
+    if not autograded.exists():
+        return
+    digests = [*receipts.superseded(then, now)]
+    if (autograded / receipts.MARKED).is_file():
+        digests.append((autograded / receipts.MARKED).read_text("utf-8"))
+    history.note_marked(course, assignment, name, digests)
 
 
 def _file(student: Student, found: Survey, report: dict[str, list[str]]) -> None:
@@ -179,12 +195,13 @@ def _file(student: Student, found: Survey, report: dict[str, list[str]]) -> None
         report[TWICE].append(f"{student}: chose {best.path}, not {rest}")
 
 
-def _filed_as(name: str, found: Survey) -> Student:
+def filed_as(name: str, found: Survey, flag: str) -> Student:
+    """The student whom the lecturer means by the ID after a flag."""
     filed = {place.parts[-3]: s for s, place in found.places.items() if place.is_file()}
     meant = ids_meant_by(name, filed)
     if len(meant) != 1:
         raise InputError(
-            f"--keep {name}: no student on the list has a notebook filed under that ID"
+            f"{flag} {name}: no student on the list has a notebook filed under that ID"
         )
     return filed[meant[0]]
 

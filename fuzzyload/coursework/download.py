@@ -16,8 +16,12 @@ from zipfile import BadZipFile, ZipFile
 from fuzzyload.coursework.given_cells import Cell
 from fuzzyload.errors import InputError
 
+ANONYMOUS_CANVAS = "Canvas/anonymous"  # whose numbers are in no class list
 PLATFORMS = {
     "Moodle": re.compile(r"(?P<name>.*?)_(?P<number>\d+)_assignsubmission_"),
+    ANONYMOUS_CANVAS: re.compile(
+        r"(?P<name>)(?P<late>LATE_|late_)?anon_(?!LATE_)(?P<number>[A-Za-z0-9]+)_(?P<upload>\d+)_."
+    ),
     "Canvas": re.compile(
         r"(?P<name>\D[^_]*?)_(?P<late>LATE_|late_)?(?P<number>\d+)_(?P<upload>\d+)_."
     ),

@@ -8,7 +8,7 @@ from typing import Any
 from fuzzyload.errors import InputError
 
 LECTURERS_NOTES = Path("docs/teaching.md")
-# Earlier releases gave the class the second page, so it is no sign of the complete edition.
+# Only the first is a sign of the complete edition, since a class's folder may hold the second.
 FOR_LECTURERS = LECTURERS_NOTES, Path("docs/assignments.md")
 SPOILER_TAGS = {"solution", "answer"}
 EDITION, WITHOUT_SOLUTIONS = "fuzzyload_edition", "without solutions"  # in a notebook's metadata
@@ -16,13 +16,20 @@ EDITION, WITHOUT_SOLUTIONS = "fuzzyload_edition", "without solutions"  # in a no
 COURSE_COMMAND = re.compile(
     rb"fuzzyload course(?![^`\n]*--without-solutions)[^`\r\n#]*?(?= *[`\r\n#])"
 )
+# Advice on marking, which may say what a question lets through. It ends at the next such heading.
+SECTION_ON_ASSIGNMENTS = re.compile(rb"(?ims)^## [^\n]*\bassignment.*?(?=^## |\Z)")
 
 
 def without_solutions(path: Path) -> bytes:
     """A file of the course, as the class gets it."""
+    if path.suffix == ".ipynb":
+        return _without_spoilers(path)
+    content = path.read_bytes()
+    if path.name == "upgrading.md":
+        content = SECTION_ON_ASSIGNMENTS.sub(b"", content)
     if path.suffix == ".md":  # so that following the manual does not fetch the solutions
-        return COURSE_COMMAND.sub(rb"\g<0> --without-solutions", path.read_bytes())
-    return _without_spoilers(path) if path.suffix == ".ipynb" else path.read_bytes()
+        content = COURSE_COMMAND.sub(rb"\g<0> --without-solutions", content)
+    return content
 
 
 def _without_spoilers(notebook: Path) -> bytes:

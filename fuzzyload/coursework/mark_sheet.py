@@ -41,12 +41,13 @@ def filled(
     for position, student in listed.owners.items():
         if student in marks:
             mark = round(marks[student] * maximum / out_of, 2)
+            if mark > maximum and listed.platform == "Moodle":
+                warn(f"{student} has {mark:g}, but gets {maximum:g}, since Moodle takes no more")
+                mark = maximum
             # Both importers take a point, whatever their language.
             old, rows[position][at] = rows[position][at], f"{mark:g}"
             if old and _number(old) != mark:
                 replaced.append(f"{student}: {old} becomes {mark:g}")
-            if mark > maximum and listed.platform == "Moodle":
-                warn(f"{student} has {mark:g} of {maximum:g}, which Moodle will skip")
     text = io.StringIO()
     is_canvas = listed.platform == "Canvas"
     delimiter = ";" if is_canvas and listed.table.delimiter == ";" else ","

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fuzzyload.coursework.class_list import ClassList, Student
-from fuzzyload.coursework.download import HandIn
+from fuzzyload.coursework.download import ANONYMOUS_CANVAS, HandIn
 from fuzzyload.coursework.identity import ids_meant_by, is_participant, loose_key
 
 
@@ -40,7 +40,7 @@ def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Mat
         if not first.account:
             named = _in_path(first, listed.students, assignment)
             name = Clue("path", named) if named else None
-        elif loose_key(first.sender) in hidden_names:
+        elif _is_nameless(first, hidden_names):
             name = None
         else:
             name = _name(first.sender, listed.students, number, typed)
@@ -88,6 +88,10 @@ def _hidden_names(hand_ins: Sequence[HandIn], listed: ClassList) -> set[str]:
     shared = {*names.values()} if len(names) > len({*names.values()}) == 1 else set()
     words = {"participant", loose_key(listed.anonymous_name), *shared}
     return {word for word in words if word and not _with_name(word, listed.students)}
+
+
+def _is_nameless(file: HandIn, hidden_names: set[str]) -> bool:
+    return file.account.startswith(ANONYMOUS_CANVAS) or loose_key(file.sender) in hidden_names
 
 
 def _number(file: HandIn, listed: ClassList, outdated: bool) -> Clue | None:

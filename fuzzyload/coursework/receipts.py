@@ -67,12 +67,19 @@ def what_changed(then: Receipt | None, now: Receipt, place: Path, best: HandIn |
     return "" if is_filed and is_new else NEW_WORK
 
 
+def superseded(then: Receipt | None, now: Receipt) -> list[str]:
+    """The digests of the notebooks that were collected, if the student has sent others since."""
+    if then and now.notebooks and now.notebooks != then.notebooks:
+        return then.notebooks
+    return []
+
+
 def is_marked(filed: Path, marked: Path) -> bool:
     """Whether `marked` came from the notebook that is filed now. nbgrader never checks."""
     if not (filed.is_file() and marked.is_file()):
         return False
     if (note := marked.with_name(MARKED)).is_file():
         return note.read_text("utf-8") == digest(filed.read_bytes())
-    # Older plugins leave no note, and nor does a run that was killed.
+    # A run that was killed leaves no note, and nor does nbgrader without our plugins.
     has_run = any(cell.get("execution_count") for cell in cells_in(marked.read_bytes()) or [])
     return has_run and filed.stat().st_mtime <= marked.stat().st_mtime

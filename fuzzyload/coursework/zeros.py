@@ -16,6 +16,7 @@ from fuzzyload.coursework.given_cells import (
     sets,
 )
 from fuzzyload.coursework.marking import WRONG_ID
+from fuzzyload.coursework.receipts import is_marked
 from fuzzyload.coursework.shelter import PROTECTED, names_read_by
 from fuzzyload.errors import InputError
 
@@ -49,6 +50,10 @@ def sort_out(course: Path, assignment: str) -> dict[str, list[str]]:
         # nbgrader saves a notebook here before it runs it, and leaves that if it is killed.
         if not cells or not any(cell.get("execution_count") or _errors(cell) for cell in cells):
             report[MECHANICAL].append(f"{student}: not marked. {_why_unmarked(folder)}")
+            continue
+        if not is_marked(folder / marked.name, marked):  # autograde skips what it has marked once
+            stale = "not marked. Its mark is for an earlier notebook."
+            report[MECHANICAL].append(f"{student}: {stale} {_why_unmarked(folder)}")
             continue
         tests = [cell for cell in cells if is_test(cell)]
         failed = [cell for cell in tests if _errors(cell)]

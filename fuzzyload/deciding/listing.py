@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fuzzyload.deciding.choosing import Preference, choose
+from fuzzyload.errors import InputError
 from fuzzyload.fuzzy import Triangle
 from fuzzyload.problem import Plan, Problem, require_unedited
 from fuzzyload.result import Result
@@ -97,7 +98,10 @@ def loading(result: Result, by: Preference = "everything") -> Loading:
     """
     number = choose(result, by)
     require_unedited(result.problem)
-    problem, plan = result.problem, result.plans[number]
+    problem = result.problem
+    plan = result.plans[number]
+    if not problem.is_feasible(plan):  # a stored run opens even so
+        raise InputError(f"plan {number} is infeasible, so nobody should load it: choose another")
     lines = lines_of(problem, plan)
     loaded = problem.products.iloc[problem.kind[plan > 0]]
     left = lines.loc[lines["truck"] == "", "product":"profit"].reset_index(drop=True)

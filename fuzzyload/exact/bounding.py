@@ -64,13 +64,14 @@ def gaps(result: Result) -> pd.DataFrame:
     ----------
     result : Result
         The front to judge. Its own parameters say what "full" means. The bounds hold for
-        full plans, so a warning says when a gap rests on another kind.
+        full plans, so if the plan with the best shelf life is not full, that gap is NaN.
 
     Returns
     -------
     DataFrame
         A row for each objective, with the columns `best`, `bound` and `gap_percent`. The gap is
-        a percentage of the bound, and the best possible plan may lie anywhere within it.
+        a percentage of the bound, and the best possible plan may lie anywhere within it. The
+        bounds of a result of "exact" are the tighter ones that its search proved.
 
     Examples
     --------
@@ -82,20 +83,26 @@ def gaps(result: Result) -> pd.DataFrame:
     require_result(result)
     require_unedited(result.problem, tables=False)  # the front and its bounds use only the arrays
     require_feasible_plans(result)
-    _warn_if_flattered(result)
-    best, bound = result.best, _bounds(result.problem, result.parameters)
-    return pd.DataFrame({"best": best, "bound": bound, "gap_percent": gap_percent(best, bound)})
-
-
-def _warn_if_flattered(result: Result) -> None:
-    """Loading less always lowers the total shelf life, and never helps the other objectives."""
-    number, parameters = int(result.scores["shelf_life"].argmin()), result.parameters
-    tau = parameters.spare_weight, parameters.spare_volume
+    best = result.best
+    bound = _tightest_bounds(result)
+    gap = gap_percent(best, bound)
+    # Loading less always lowers the total shelf life, and never helps the other objectives.
+    number = int(result.scores["shelf_life"].argmin())
+    tau = result.parameters.spare_weight, result.parameters.spare_volume
     if not result.problem._is_full(result.plans[number], *tau):
+        gap["shelf_life"] = np.nan
         warn(
             f"plan {number} has the best shelf life, but is not full: a truck has room for a "
-            "product that is left behind. The bound is for full plans, so that gap means nothing"
+            "product that is left behind. The bound is for full plans, so there is no such gap"
         )
+    return pd.DataFrame({"best": best, "bound": bound, "gap_percent": gap})
+
+
+def _tightest_bounds(result: Result) -> pd.Series:
+    if result.method == "exact" and "objectives" in result.details:
+        verdicts = result.details["objectives"]
+        return pd.Series({name: verdicts[name]["bound"] for name in OBJECTIVES}, name="bound")
+    return _bounds(result.problem, result.parameters)
 
 
 def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:

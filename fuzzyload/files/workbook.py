@@ -22,8 +22,10 @@ from fuzzyload.analysis.summary import (
     describe_worst_miss,
 )
 from fuzzyload.deciding import Loading
+from fuzzyload.files.materials import course_data
 from fuzzyload.files.printable_sheet import Column, Page, format_for, plain_cell
 from fuzzyload.parameters import Parameters
+from fuzzyload.problem import Problem
 from fuzzyload.result import Result, describe_method
 from fuzzyload.support.schemas import measure_of
 from fuzzyload.support.staging import naming_if_full
@@ -66,7 +68,8 @@ def write_workbook(path: Path, result: Result, chosen: Loading) -> None:
 
 def _workbook(result: Result, chosen: Loading) -> Workbook:
     """The pages to print, then the same plan as hidden plain tables, for programs."""
-    book, footer = Workbook(write_only=True), f"Plan {chosen.plan}"
+    book = Workbook(write_only=True)
+    footer = f"Plan {chosen.plan}"
     _summary_page(book, result, chosen, footer)
     for number, truck in enumerate(chosen.trucks.itertuples(), start=1):
         _truck_page(book, number, truck, chosen, footer)
@@ -93,6 +96,8 @@ def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) 
         columns += [_numbers(trucks, size, units), Column(f"% full by {size}", 11, "0")]
     page = Page(book, "Summary", columns, footer)
     page.text(f"Loading list: plan {chosen.plan}", "title")
+    for line in _input_files(result.problem):
+        page.text(line)
     if result.interrupted:
         page.text("The search was interrupted, so better plans may exist.")
     rule = result.problem.rules.get("defuzzify")
@@ -123,6 +128,17 @@ def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) 
     for row in trucks[["truck", *shown]].itertuples(index=False):
         page.row(row)
     page.close()
+
+
+def _input_files(problem: Problem) -> list[str]:
+    """So that nobody takes a list that was made with the example's trucks for their own."""
+    example = course_data("cargo")
+    examples_files = [path.name for path in problem.sources if path.parent == example]
+    lines = []
+    for table, origin in problem.origins.items():
+        whose = "the example’s " if origin.label in examples_files else ""
+        lines.append(f"{table.capitalize()}: {whose}{origin.label}")
+    return lines
 
 
 def _truck_page(book: Workbook, number: int, truck: Any, chosen: Loading, footer: str) -> None:
@@ -201,9 +217,10 @@ def _inputs_page(book: Workbook, result: Result, footer: str) -> None:
     page.header(repeat_all=False)
     usual = dataclasses.asdict(Parameters())
     main = (*MAIN_SETTINGS.get(result.method, ()), "spare_weight", "spare_volume")
+    stopped = " (interrupted)" if result.interrupted else ""
     settings = {
         "version": f"fuzzyload {__version__}",
-        "method": describe_method(result) + " (interrupted)" * result.interrupted,
+        "method": describe_method(result) + stopped,
         "seed": result.seed,
         "plans found": len(result.plans),
     }

@@ -61,10 +61,23 @@ def test_solve_tells_what_is_proven_and_honours_its_flags(cargo, tmp_path, capsy
     assert run("solve", *cargo, "--out", tmp_path, *flags, "--temperature-tolerance", 2) == 0
     said = capsys.readouterr().out
     assert all(
-        words in said for words in ("not proven (bound", "linear bound", "Plan 0:", "Cold truck")
+        words in said for words in ("not proven (bound", "% of the bound", "Plan 0:", "Cold truck")
     )
     assert "optimal" not in said
     assert load(tmp_path).problem.temperature_tolerance == 2
+
+
+def test_a_gap_is_from_the_proof_and_a_useless_bound_gives_none(tmp_path, capsys):
+    """Cut into fractions, the melons alone fill the van, with hardly any shelf life."""
+    files = tmp_path / "products.csv", tmp_path / "trucks.csv"
+    header = "name,quantity,weight,volume,profit,shelf_life,temp_min,temp_max\n"
+    files[0].write_text(header + "melons,3,40,1,9,1,0,2\nsage,12,1,1,2,25,0,2")
+    files[1].write_text("name,max_weight,max_volume,temperature\nvan,100,10,1")
+    command = ["solve", *files, "--out", tmp_path / "out", "--gaps"]
+    assert run(*command, "--method", "exact") == 0
+    assert "shelf life 202: within 0.00 % of the bound 202" in capsys.readouterr().out
+    assert run(*command) == 0
+    assert "shelf life 202: the bound, 1.5, is too far off" in capsys.readouterr().out
 
 
 def test_a_plan_that_takes_everything_is_listed_unless_another_is_chosen(tmp_path, capsys):

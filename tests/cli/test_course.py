@@ -60,6 +60,18 @@ def test_the_class_manual_gives_no_command_that_fetches_the_solutions(students):
     assert all(command.count(FLAG) == 1 for command in commands)
 
 
+def test_the_class_manual_does_not_say_how_an_assignment_is_marked(students, complete):
+    hints = re.compile(r"marking_plugins|[Aa]utograde|earns the marks|wrong methods?")
+    assert hints.search((complete / "docs" / "upgrading.md").read_text("utf-8"))
+    assert [p.name for p in students.rglob("*.md") if hints.search(p.read_text("utf-8"))] == []
+
+
+@pytest.mark.parametrize(("flags", "words"), [([], "the solutions"), ([FLAG], "no solutions")])
+def test_it_says_which_edition_it_is(tmp_path, capsys, flags, words):
+    assert lay_out(tmp_path, *flags) == 0
+    assert f"This edition has {words}" in capsys.readouterr().out
+
+
 def test_it_says_to_start_with_the_tour(tmp_path, capsys):
     assert lay_out(tmp_path, FLAG) == 0
     start = capsys.readouterr().out.split()[-1]

@@ -172,6 +172,13 @@ class Course:
                     grade.manual_score, grade.needs_manual_grade = READERS_MARK, False
             gradebook.db.commit()
 
+    def remark(self, assignment, student, comment, extra_credit):
+        with self.gradebook() as gradebook:
+            (notebook,) = gradebook.find_submission(assignment, student).notebooks
+            min(notebook.comments, key=lambda cell: cell.name).manual_comment = comment
+            min(notebook.grades, key=lambda cell: cell.name).extra_credit = extra_credit
+            gradebook.db.commit()
+
     def give_back(self, assignment):
         inputs = self.folder / "download.zip", self.folder / "class.csv"
         with warnings.catch_warnings(action="ignore"):
@@ -467,6 +474,7 @@ def test_a_second_hand_in_gets_its_own_mark_on_moodles_default_worksheet(tmp_pat
     collecting.collect(*inputs, **flags)
     course.run("nbgrader autograde evidence")
     assert course.marks("evidence") == {folder: 7}
+    course.remark("evidence", folder, "Too **short**, & see [this](a.html)", extra_credit=1)
 
     hand_in()
     with pytest.raises(InputError, match="handed in again"):
@@ -475,8 +483,18 @@ def test_a_second_hand_in_gets_its_own_mark_on_moodles_default_worksheet(tmp_pat
     collecting.collect(*inputs, **flags)
     with pytest.raises(InputError, match="filed now") as refusal:
         returning.give_back(*inputs, **flags)
+    assert "for an earlier notebook" in zeros.sort_out(tmp_path, "evidence")[zeros.MECHANICAL][0]
     course.run(str(refusal.value).partition("run: ")[2].replace("ID", folder))
     course.read_the_essays("evidence")
+    course.run("nbgrader generate_feedback evidence --force")
+    with pytest.raises(InputError, match=r"the comment 'Too .*extra credit of 1"):
+        returning.give_back(*inputs, **flags)
+    returning.give_back(*inputs, **flags, seen=[folder])
+
+    course.remark("evidence", folder, None, extra_credit=1)
+    with pytest.raises(InputError, match="shows another comment"):
+        returning.give_back(*inputs, **flags, seen=[folder])
+    course.remark("evidence", folder, None, extra_credit=None)
     course.run("nbgrader generate_feedback evidence --force")
     returning.give_back(*inputs, **flags)
     sheet = rows_of((tmp_path / "returned/evidence/marks.csv").read_text("utf-8-sig"))

@@ -8,7 +8,7 @@ import nbformat
 import pytest
 from nbconvert.filters import markdown_mistune
 
-from fuzzyload.coursework import shelter, zeros
+from fuzzyload.coursework import receipts, shelter, zeros
 from fuzzyload.coursework.given_cells import LOOK_NEARBY, is_test, mended, name_of
 from tests.coursework.submissions import (
     ESSAY,
@@ -196,6 +196,14 @@ def test_a_mishap_that_cost_nothing_is_not_listed(tmp_path):
     errors = {"count-test": ("Mistake", ""), "race": ("CellTimeoutError", "")}
     expected = {zeros.WRONG: ["s1: 13 of 14. Failed count-test."]}
     assert sorted_out(tmp_path, GIVEN, errors) == expected
+
+
+def test_a_mark_for_an_earlier_notebook_is_not_reported(tmp_path):
+    assert zeros.FULL in sorted_out(tmp_path, GIVEN, {})
+    (tmp_path / "autograded/s1/model" / receipts.MARKED).write_text(receipts.digest(b"earlier"))
+    report = zeros.sort_out(tmp_path, "model")
+    assert report[zeros.FULL] == []
+    assert "for an earlier notebook. Run: nbgrader autograde" in report[zeros.MECHANICAL][0]
 
 
 def test_another_notebook_is_a_mechanical_zero(tmp_path):

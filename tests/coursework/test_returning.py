@@ -10,7 +10,7 @@ import pytest
 
 from fuzzyload import CargoWarning, InputError
 from fuzzyload.coursework import gradebook, receipts, returning
-from fuzzyload.coursework.collecting import AGAIN, collect
+from fuzzyload.coursework.collecting import AGAIN, LATE, MISSING, collect
 from fuzzyload.coursework.gradebook import Mark
 from tests.coursework.downloads import (
     ANONYMOUS,
@@ -185,7 +185,7 @@ def test_a_students_text_stays_text(marked, text):
     ("marks", "files", "cause"),
     [
         ({"s2": Mark(9, 0, 20, ["explanation"])}, {}, r"wait for a reader: s2 \(explanation\)"),
-        ({"s2": Mark(15, 0, 20, [])}, {}, "shows another mark: s2"),
+        ({"s2": Mark(15, 0, 20, [])}, {}, "another mark: s2"),
         ({}, {"submitted/s3/model/model.ipynb": "late"}, "not marked: s3"),
         ({"s3": Mark(1, 0, 20, [])}, {"submitted/s3/model/a": ""}, "filed now: s3"),
         ({}, {"submitted/s2/model/model.ipynb": BETTER}, "filed now: s2"),
@@ -246,6 +246,63 @@ def test_a_new_hand_in_goes_back_once_it_is_filed_and_marked(marked, by_hand):
     marked.refuses(r"filed now: s2\. .* --force")
     marked.mark("s2", Mark(12, 0, 20, []))
     assert marked.give_back()[2][4] == "12"
+
+
+@pytest.mark.parametrize("route", ["collect", "by hand", "by hand, and collect after marking"])
+@pytest.mark.parametrize(
+    ("remark", "named"),
+    [
+        ({"comments": (("essay", "Too short"),)}, "s2, essay: the comment 'Too short'"),
+        ({"extra_credit": (("area", 1),)}, "s2, area: extra credit of 1"),
+    ],
+)
+def test_no_remark_goes_back_unseen_with_a_second_hand_in(marked, route, remark, named):
+    marked.collect(MOODLE, FROM_MOODLE).mark("007", Mark(17.5, 0, 20, [], **remark))
+    marked.download_afresh(AS_COLLECTED | {ZOES: BETTER})
+    place = marked.folder / "submitted/s2/model/model.ipynb"
+    if route == "collect":
+        place.unlink()
+        collect(*marked.arguments)
+    else:
+        place.write_bytes(BETTER)
+    marked.mark("s2", Mark(12, 0, 20, [], **remark))
+    if route != "by hand":
+        collect(*marked.arguments)
+    marked.refuses(rf"new one: {named}\. .* --seen ID")
+    assert marked.give_back(seen=["S2"])[2][4] == "12"
+
+
+def test_remarks_need_no_second_look_if_only_one_notebook_was_marked(marked):
+    marked.collect(MOODLE, FROM_MOODLE).mark("s2", Mark(9, 0, 20, [], (("essay", "Good"),)))
+    marked.download_afresh(AS_COLLECTED | {ZOES: BETTER})
+    collect(*marked.arguments, keep=["s2"])
+    assert marked.give_back()[2][4] == "9"
+
+
+def test_a_penalty_that_was_typed_into_the_sheet_is_not_replaced(marked):
+    marked.collect(MOODLE, FROM_MOODLE).give_back()
+    returning.give_back(*marked.arguments)
+    sheet = marked.folder / "returned/model/marks.csv"
+    sheet.write_bytes(sheet.read_bytes().replace(b"17.5", b"15.5"))
+    with pytest.raises(InputError, match=r"marks\.csv is in the way"):
+        returning.give_back(*marked.arguments)
+    assert b"15.5" in sheet.read_bytes()
+
+
+def test_moodle_gets_its_maximum_in_place_of_a_mark_that_it_would_skip(marked):
+    marked.collect(MOODLE, FROM_MOODLE).mark("s2", Mark(21, 0, 20, []))
+    with pytest.warns(CargoWarning, match="has 21, but gets 20"):
+        assert marked.give_back()[2][4] == "20"
+
+
+def test_canvas_takes_back_anonymous_work(marked):
+    typed = {"anon_48213_901_model.ipynb": "007", "LATE_anon_xY7kQ_902_my_7_work.ipynb": "s2"}
+    marked.collect(CANVAS, typed)
+    report = collect(*marked.arguments)
+    assert report[LATE] == ["s2 (Ng, Zoë): LATE_anon_xY7kQ_902_my_7_work.ipynb"]
+    assert report[MISSING] == ["s3 (Wati)"]
+    assert marked.give_back() == with_column(CANVAS, "Task 1: Model (6)", ["17.5", "7", "EX"])
+    assert [*marked.pages] == ["anon_48213_901_feedback.html", "anon_xY7kQ_902_feedback.html"]
 
 
 def test_a_slip_that_the_lecturer_corrected_is_no_new_hand_in(marked):

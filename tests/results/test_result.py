@@ -109,8 +109,9 @@ def test_an_overloaded_plan_is_refused_unless_it_was_stored():
         by_hand(three_crates(), [[1, 1, 1]])
     with pytest.warns(CargoWarning, match="infeasible"):
         stored = by_hand(three_crates(), [[1, 1, 1]], _stored=True)
-    with pytest.raises(InputError, match="infeasible"):
-        gaps(stored)
+    for use in gaps, loading:
+        with pytest.raises(InputError, match="infeasible"):
+            use(stored)
 
 
 def test_a_crate_at_a_barred_temperature_is_refused_under_any_name():
@@ -124,7 +125,7 @@ def test_a_half_empty_plan_is_a_result_but_has_no_gap_unless_tau_calls_it_full()
     part_full = by_hand(three_crates(), [[1, 0, 0]]), true_front(three_crates(), only_full=False)
     for result in part_full:
         with pytest.warns(CargoWarning, match="not full"):
-            gaps(result)
+            assert gaps(result)["gap_percent"].isna().tolist() == [False, True, False]
     lenient = by_hand(three_crates(), [[1, 0, 0]], parameters=Parameters(spare_weight=9))
     assert (gaps(lenient)["gap_percent"] >= 0).all()
 
