@@ -19,6 +19,7 @@ from fuzzyload.prt import Rating
 from fuzzyload.repair import repair as two_phase_repair
 from fuzzyload.result import Result, history_table
 from fuzzyload.search import Search
+from fuzzyload.support.overhearing import announced
 
 
 class Swarm:
@@ -143,7 +144,7 @@ def run(
     while not _has_ended(swarm, history):
         swarm.sweep()
         history.append(_progress(swarm))
-    return Result(
+    result = Result(
         problem,
         [member.plan for member in swarm.archive],
         method="pdfa",
@@ -154,6 +155,7 @@ def run(
         history=history_table(problem, history),
         details=operators.details_of(own, children),
     )
+    return announced(result)  # so that `compare` can count these children
 
 
 def _has_ended(swarm: Swarm, history: list[list[int]]) -> bool:

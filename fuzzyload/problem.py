@@ -136,7 +136,8 @@ class Problem:
             )
         self.temperature_tolerance = temperature_tolerance
         self._rules = own_rules(defuzzify=defuzzify, similarity=similarity)
-        self.n, self.m = sum(self._products["quantity"].tolist()), len(self._trucks)
+        self.n = sum(self._products["quantity"].tolist())
+        self.m = len(self._trucks)
         if self.n == 0:
             raise InputError("every quantity is 0, so there is nothing to load")
         schemas.check_size(self.n, self.m)
@@ -258,7 +259,8 @@ class Problem:
         return self._is_feasible(plan)
 
     def _is_feasible(self, plan: ArrayLike) -> bool:
-        x, spare = self.as_plan(plan), self.ticks.capacity.copy()
+        x = self.as_plan(plan)
+        spare = self.ticks.capacity.copy()
         for room, sizes in zip(spare.T, self.ticks.size.T, strict=True):  # weight, then volume
             np.subtract.at(room, x, sizes)
         return bool(self.allowed[np.arange(self.n), x].all() and (spare[1:] >= 0).all())
@@ -269,7 +271,8 @@ class Problem:
         return self._is_full(plan, spare_weight, spare_volume)
 
     def _is_full(self, plan: ArrayLike, spare_weight: float, spare_volume: float) -> bool:
-        x, tau = self.as_plan(plan), self.ticks.room((spare_weight, spare_volume))
+        x = self.as_plan(plan)
+        tau = self.ticks.room((spare_weight, spare_volume))
         for truck in range(1, self.m + 1):
             spare = self.spare(x, truck)
             waiting = self.ticks.size[(x == 0) & self.allowed[:, truck]]

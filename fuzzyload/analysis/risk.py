@@ -22,7 +22,9 @@ def profit_corners(problem: Problem) -> NDArray[np.float64]:
 
 def fuzzy_profit(problem: Problem, plan: ArrayLike) -> Triangle:
     """The sum of the loaded crates' triangles."""
-    return Triangle(*profit_corners(problem)[problem.as_plan(plan) > 0].sum(axis=0).tolist())
+    loaded = problem.as_plan(plan) > 0
+    low, likely, high = profit_corners(problem)[loaded].sum(axis=0).tolist()
+    return Triangle(low, likely, high)
 
 
 def possibility(profit: Triangle, target: float) -> float:
@@ -53,7 +55,8 @@ def risk_front(problem: Problem, h: float) -> pd.DataFrame:
     require_number("h", h, 0, 1)
     plans = all_plans(problem, only_full=False)
     low, likely, _ = ((plans > 0) @ profit_corners(problem)).T
-    scores = np.column_stack([likely, low + h * (likely - low)]).round(9)  # so that ties are ties
+    bad_day = low + h * (likely - low)
+    scores = np.column_stack([likely, bad_day]).round(9)  # so that ties are ties
     best = moocore.is_nondominated(scores, maximise=True)
     front = pd.DataFrame(scores[best], columns=["likely", "bad_day"])
     return front.assign(plan=plans[best].tolist()).sort_values("bad_day", ignore_index=True)
@@ -69,8 +72,10 @@ def simulated_profits(
     days = require_whole("days", days, 1, MAX_DAYS)
     require_number("together", together, 0, 1)
     draw = np.random.RandomState(seed).random_sample  # numpy never changes this generator's stream
-    market, own = draw((days, 1)), draw((days, problem.n))
-    luck = np.where(draw((days, problem.n)) < together, market, own)
+    markets_luck = draw((days, 1))
+    own_luck = draw((days, problem.n))
+    follows_the_market = draw((days, problem.n)) < together
+    luck = np.where(follows_the_market, markets_luck, own_luck)
     low, likely, high = profit_corners(problem).T
     peak = np.divide(likely - low, high - low, out=np.zeros(problem.n), where=high > low)
     return low + (high - low) * stats.triang.ppf(luck, peak)

@@ -23,17 +23,20 @@ def intervals(gains: pd.DataFrame, *, level: float = LEVEL) -> pd.DataFrame:
     finer   2.0 -0.48  4.48  0.07
     """
     require_number("level", level, 0, 1)
-    rows = {}
-    for name, cells in gains.items():
-        column = cells.dropna().astype(float)
-        if len(column) < 2:
-            rows[name] = [column.mean(), np.nan, np.nan, np.nan]
-        elif np.ptp(column) <= TIE * column.abs().max():  # the test would divide by zero
-            rows[name] = [column.iloc[0]] * 3 + [float(not column.any())]
-        else:
-            test = scipy.stats.ttest_1samp(column, 0)
-            rows[name] = [column.mean(), *test.confidence_interval(1 - level), test.pvalue]
+    rows = {name: _interval(cells.dropna().astype(float), level) for name, cells in gains.items()}
     return pd.DataFrame(rows, index=["mean", "low", "high", "p"]).T
+
+
+def _interval(gains: pd.Series, level: float) -> list[float]:
+    if len(gains) < 2:
+        return [gains.mean(), np.nan, np.nan, np.nan]
+    if np.ptp(gains) <= TIE * gains.abs().max():  # all alike, so the test would divide by zero
+        gain = gains.iloc[0]
+        p = 1.0 if gain == 0 else 0.0
+        return [gain, gain, gain, p]
+    test = scipy.stats.ttest_1samp(gains, 0)
+    low, high = test.confidence_interval(1 - level)
+    return [gains.mean(), low, high, test.pvalue]
 
 
 def power(effect: float, seeds: int) -> float:
@@ -45,6 +48,7 @@ def power(effect: float, seeds: int) -> float:
     (0.05, 0.803)
     """
     freedom = require_whole("seeds", seeds, 2, MAX_SEEDS) - 1
-    critical, shift = scipy.stats.t.isf(LEVEL / 2, freedom), effect * np.sqrt(seeds)
+    critical = scipy.stats.t.isf(LEVEL / 2, freedom)
+    shift = effect * np.sqrt(seeds)
     with np.errstate(divide="ignore"):  # scipy 1.13 warns on its way to the right answer
         return float(scipy.stats.nct.sf(critical, freedom, [shift, -shift]).sum())

@@ -77,9 +77,8 @@ class Entry:
             if type(error) is InputError:
                 error.args = (f"contender {self.name!r}: {error}",)
             with suppress(AttributeError):  # an error may be frozen
-                error.add_note(
-                    "In contender {!r}, on instance {} with seed {}.".format(*self.labels)
-                )
+                name, instance, seed = self.labels
+                error.add_note(f"In contender {name!r}, on instance {instance} with seed {seed}.")
             raise
 
     def _answer(self, stop: threading.Event | None, report: Report | None) -> Any:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fuzzyload import InputError, Result, Run, hypervolumes, solve, solve_many
+from fuzzyload import InputError, Result, Run, hypervolumes, pdfa, solve, solve_many
 from fuzzyload.exercises import lesson10
 from fuzzyload.exercises.racing import RULES, race_cargo
 from fuzzyload.movement import move, scatter
@@ -139,6 +139,14 @@ def test_ten_times_the_budget_wins_nothing(how, baseline):
     )
     assert "better" not in found.verdict
     assert "worse" not in found.verdict
+
+
+def test_the_children_of_the_readable_loop_are_counted_too():
+    def twice(problem, seed, children, parameters):
+        pdfa.run(problem, parameters, children=children)
+        return run(problem, seed, children, parameters)
+
+    assert compare({"twice": twice}, SMALL, [0], 20).runs["children"].tolist() == [20, 40]
 
 
 def test_the_paper_wins_nothing_against_a_contender_that_stops_early():
