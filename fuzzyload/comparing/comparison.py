@@ -139,7 +139,10 @@ class Comparison:
 
     def _with_the_judge(self, figure: "Picture") -> "Picture":
         if judge := self._evidence.judge:
-            figure.suptitle(f"Judged under {judge}", parse_math=False)
+            from fuzzyload.plots.style import own_look
+
+            with own_look():
+                figure.suptitle(f"Judged under {judge}", parse_math=False)
         return figure
 
     def _gains(self, point: str) -> pd.DataFrame:

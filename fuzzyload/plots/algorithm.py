@@ -77,6 +77,7 @@ class Diagram(Picture):
         return png, {**about, "width": WIDTH * style.DPI}
 
 
+@style.own_look()
 def algorithm() -> Picture:
     """The model, the search and the evidence, with the paper's section and our lesson on each."""
     figure = Diagram(figsize=(WIDTH, HEIGHT), dpi=SHARPNESS * style.DPI)

@@ -44,6 +44,7 @@ def draw_front_3d(
     axes.set_box_aspect(None, zoom=0.82)
 
 
+@style.own_look()
 def plot_front(result: Result, by: Preference | None = None) -> Picture:
     """The front in three dimensions.
 

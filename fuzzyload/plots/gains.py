@@ -16,6 +16,7 @@ ROOM = 0.6  # of the way from one instance to the next, shared among the contend
 TITLES = {"near": "From the near reference point", "far": "From the far reference point"}
 
 
+@style.own_look()
 def plot_gains(gains: Mapping[str, pd.DataFrame], effects: pd.DataFrame, baseline: str) -> Picture:
     """From each reference point, the `gains` by instance and seed, and then the `effects`."""
     figure = style.picture(f"each contender's gain in hypervolume over {baseline}")
@@ -35,6 +36,7 @@ def plot_gains(gains: Mapping[str, pd.DataFrame], effects: pd.DataFrame, baselin
     return _finished(figure, baseline)
 
 
+@style.own_look()
 def plot_curves(effects: pd.DataFrame, baseline: str) -> Picture:
     """From each reference point, the gain and its interval at each budget."""
     figure = style.picture(f"each contender's gain over {baseline}, against the budget")
@@ -55,6 +57,7 @@ def _looks(names: Iterable[str]) -> Iterator[tuple[str, dict[str, Any]]]:
         yield name, {"color": colour, "marker": marker, "label": f" {style.literal(name)}"}
 
 
+@style.own_look()
 def _finished(figure: Picture, baseline: str) -> Picture:
     for axes, title in zip(figure.axes, TITLES.values(), strict=True):
         axes.axhline(0, color=style.BLACK, linewidth=1, zorder=0)

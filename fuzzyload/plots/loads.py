@@ -54,6 +54,7 @@ def _height(chosen: Loading) -> float:
     return 0.9 + 0.42 * min(len(chosen.trucks), MOST_NAMED)
 
 
+@style.own_look()
 def plot_loads(chosen: Loading) -> Picture:
     """How full each truck is, by weight and by volume.
 
@@ -81,6 +82,7 @@ def plot_loads(chosen: Loading) -> Picture:
     return figure
 
 
+@style.own_look()
 def plot_decision(result: Result, chosen: Loading) -> Picture:
     """The front with the chosen plan marked, above that plan's loads."""
     heights = [3.7, _height(chosen) + 0.3]

@@ -25,6 +25,7 @@ def describe(instance: int, grid: int | None = None) -> str:
     return f"No. {instance}: n = {n}, m = {m}, g = {grid or g}"
 
 
+@style.own_look()
 def figure1(
     results: Mapping[int, Result], before: Mapping[int, Result] | None = None, inches: float = 4
 ) -> Picture:
@@ -83,6 +84,7 @@ def draw_history(grid: list[Any], history: pd.DataFrame, label: str, **look: Any
     grid[-1].set_xlabel("iteration")
 
 
+@style.own_look()
 def figure2(
     instance: int, result: Result, before: Result | None = None, inches: float = 10
 ) -> Picture:

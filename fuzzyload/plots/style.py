@@ -4,11 +4,14 @@ import base64
 import html
 import io
 import sys
+import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from matplotlib import font_manager
+from matplotlib import font_manager, rc_context, rcParamsDefault
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.image import imread
@@ -40,6 +43,34 @@ WIDE_FONTS = (
     "Arial Unicode MS",
     "Nirmala UI",
 )
+# The user's settings that hold for our figures too: they say where a figure goes, not how it looks.
+USERS_OWN = (
+    "backend",
+    "interactive",
+    "pdf.",
+    "ps.",
+    "svg.",
+    "pgf.",
+    "savefig.dpi",
+    "savefig.format",
+)
+OTHER_FORMATS = ("image/svg+xml", "image/jpeg", "application/pdf")
+
+_settings_in_use = threading.RLock()  # matplotlib has one set, which all threads share
+
+
+@contextmanager
+def own_look() -> Iterator[None]:
+    """Matplotlib's defaults in place of the user's style, which would not suit our colours.
+
+    Every part of a figure takes its look as it is made. So whatever makes a `Picture`, or adds to
+    one, is decorated with `@own_look()`. A panel does this for its view.
+    """
+    defaults = {
+        name: rcParamsDefault[name] for name in rcParamsDefault if not name.startswith(USERS_OWN)
+    }
+    with _settings_in_use, rc_context(defaults):
+        yield
 
 
 class Picture(Figure):
@@ -47,21 +78,30 @@ class Picture(Figure):
 
     description = ""
 
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        _show_as_png_alone()
+
     def __repr__(self) -> str:
         return f"<Figure: {self.description}>"
 
+    @own_look()
     def draw(self, renderer: Any) -> None:
         with warnings.catch_warnings():  # a letter that no font has is drawn as a box
             warnings.filterwarnings("ignore", MISSING_LETTER)
             super().draw(renderer)
 
+    @own_look()
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        super().savefig(*arguments, **options)
+
     def show(self, warn: bool = True) -> None:
         """Show it in a notebook. It has no window, since pyplot does not know of it."""
-        shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-        if not hasattr(shell, "kernel"):
+        if not hasattr(_shell(), "kernel"):
             raise InputError('this figure has no window: write it with .savefig("figure.png")')
         sys.modules["IPython.display"].display(self)
 
+    @own_look()
     def png(self) -> bytes:
         """The same bytes each time, so that a rerun notebook has no needless diff."""
         buffer = io.BytesIO()
@@ -84,6 +124,19 @@ class Picture(Figure):
         return f'<img alt="{html.escape(self.description)}" src="{source}">'
 
 
+def _shell() -> Any:
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+
+
+def _show_as_png_alone() -> None:
+    """IPython may have been told to show any figure as SVG, say, which nbval would compare."""
+    if shell := _shell():
+        formatters = shell.display_formatter.formatters
+        formatters["image/png"].for_type(Picture, lambda figure: figure._repr_png_())
+        for other in OTHER_FORMATS:
+            formatters[other].for_type(Picture, lambda _: None)
+
+
 def picture(description: str, width: float = 9, height: float = 3.4) -> Picture:
     """An empty figure. The description is its alternative text."""
     figure = Picture(figsize=(width, height), dpi=DPI, layout="constrained")
@@ -91,10 +144,12 @@ def picture(description: str, width: float = 9, height: float = 3.4) -> Picture:
     return figure
 
 
+@own_look()
 def side_by_side(left: Picture, right: Picture) -> Picture:
     """Two finished pictures as one."""
     images = [imread(io.BytesIO(part.png())) for part in (left, right)]
-    width, height = sum(image.shape[1] for image in images), max(map(len, images))
+    width = sum(image.shape[1] for image in images)
+    height = max(image.shape[0] for image in images)
     figure = picture(f"{left.description}; and {right.description}", width / DPI, height / DPI)
     figure.set_layout_engine("none")
     for image, start in zip(images, (0, images[0].shape[1]), strict=True):
@@ -112,7 +167,8 @@ def panels(figure: Any, columns: int = 1, rows: int = 1, **options: Any) -> list
 
 def legend_below(figure: Any, axes: Any, columns: int = 4) -> None:
     """One legend for the whole figure, where it hides no data. It has fewer columns if it must."""
-    entries, ruler = axes.get_legend_handles_labels(), RendererAgg(1, 1, figure.dpi)
+    entries = axes.get_legend_handles_labels()
+    ruler = RendererAgg(1, 1, figure.dpi)
     for fewer in range(min(columns, len(entries[0])), 0, -1):
         legend = figure.legend(*entries, loc="outside lower center", ncols=fewer, frameon=False)
         with warnings.catch_warnings():

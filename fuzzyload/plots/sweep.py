@@ -20,6 +20,7 @@ MEASURES = {
 }
 
 
+@style.own_look()
 def plot_sweep(ratios: pd.DataFrame) -> Picture:
     """A column for each parameter of `paper.sweep.sweep`, and a row for each measure."""
     names = list(ratios["parameter"].unique())

@@ -25,6 +25,7 @@ def _draw(axes: Any, points: Collection[Point], label: str, **look: Any) -> None
     axes.set(xlabel=style.axis_label("shelf_life"), ylabel=style.axis_label("profit"))
 
 
+@style.own_look()
 def staircase(front: Sequence[Point], winners: Collection[Point] = ()) -> Picture:
     """The best profit under each limit on shelf life. `winners` are marked, and joined."""
     about = "the front of profit against shelf life"

@@ -75,6 +75,7 @@ def _thinned(result: Result) -> Result:
     return Result(problem, result.plans[stay], **{name: getattr(result, name) for name in facts})
 
 
+@style.own_look()
 def _histories(trial: Trial) -> Picture:
     figure = style.picture("the best value of each objective against the iteration", 2.6, 4.4)
     grid = style.panels(figure, rows=3, sharex=True)

@@ -28,6 +28,7 @@ def crates() -> pd.DataFrame:
     return table.assign(profit=CARGO.profit, shelf_life=CARGO.shelf_life).convert_dtypes()
 
 
+@style.own_look()
 def dominance() -> Picture:
     """The first try by shelf life and profit, with the region that it dominates shaded."""
     figure = style.picture("a plan in two objectives, and the region that it dominates", 7, 3.8)
@@ -56,6 +57,7 @@ def dominance() -> Picture:
     return figure
 
 
+@style.own_look()
 def against_the_front(plan: ArrayLike) -> Picture:
     """A plan's loads, above its place among the best plans."""
     figure = style.picture("a plan's loads, and its objectives beside the true front", 9, 5.6)
@@ -87,6 +89,7 @@ def load_by_hand(plan: ArrayLike) -> Panel:
     return Panel(hand_view, menus)
 
 
+@style.own_look()
 def every_plan() -> Picture:
     """All feasible plans by shelf life and profit, with the full ones picked out."""
     figure = style.picture("all feasible plans, with the empty one at the origin", 8, 4.2)

@@ -23,6 +23,7 @@ def _mark_the_corners(axes: Any, number: Triangle, h: float) -> None:
         )
 
 
+@style.own_look()
 def triangle(number: Triangle, h: float = 0.5, averages: bool = False) -> Picture:
     """A membership function and one h-cut. With `averages`, the GMIR and the centroid too."""
     figure = style.picture("a triangular fuzzy number with one h-cut", 8, 3.3)
@@ -65,6 +66,7 @@ def drag_the_triangle() -> Panel:
     return Panel(triangle_view, controls)
 
 
+@style.own_look()
 def shifts(problem: Problem) -> Picture:
     """How far the GMIR lies from the likely value, over all products."""
     figure = style.picture("how far the GMIR moves profits and shelf lives", 9, 2.8)

@@ -14,6 +14,7 @@ DEGREES = np.linspace(-2, 12, 281)
 TRUCK_LABEL = "truck temperature T (°C)"
 
 
+@style.own_look()
 def mean_closeness(temperature: float, a: float, b: float) -> Picture:
     """The integrand of Eq. 8 for one truck, and the result for every truck."""
     figure = style.picture("closeness averaged over a range, and Eq. 8's three branches", 9, 3.4)
@@ -55,6 +56,7 @@ def move_the_thermostat() -> Panel:
     return Panel(closeness_view, controls)
 
 
+@style.own_look()
 def rivals(first: str, second: str) -> Picture:
     """Two crates' similarity at every truck temperature, drawn thick where it is in range."""
     figure = style.picture(f"the similarity of {first} and of {second}", 8, 3.4)
@@ -72,6 +74,7 @@ def rivals(first: str, second: str) -> Picture:
     return figure
 
 
+@style.own_look()
 def overlap(problem: Problem, truck: int) -> Picture:
     """The similarities on one truck, for the products in range and for the rest."""
     figure = style.picture("similarities of products inside and outside their range", 8, 3)

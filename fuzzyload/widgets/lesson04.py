@@ -20,6 +20,7 @@ from fuzzyload.widgets.panel import Panel, View, slider
 FULL_PLANS = pd.DataFrame({"profit": [110, 360], "shelf_life": [25, 95], "similarity": [1.5, 6]})
 
 
+@style.own_look()
 def ranking(theta_weight: float, theta_volume: float) -> Picture:
     """The crates in PRT order, and a first plan that passes none of them over."""
     strict = SMALL.replace(theta_weight=theta_weight, theta_volume=theta_volume, load_probability=1)
@@ -53,6 +54,7 @@ def repaired_starts(load_probability: float, seed: int) -> list[Plan]:
     return [repair(drawn_trucks_plan(search), search) for _ in range(SMALL.start_size)]
 
 
+@style.own_look()
 def _beside_the_front(plans: list[Plan]) -> Picture:
     figure = style.picture("twenty greedy plans beside the true front")
     grid = front_panels(figure)

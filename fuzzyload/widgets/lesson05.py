@@ -56,6 +56,7 @@ def _draw_delta2(axes: Any, parameters: Parameters, **look: Any) -> None:
     axes.set_xticks(range(0, 20_001, 5000))
 
 
+@style.own_look()
 def schedules(**changes: float) -> Picture:
     """δ1 against the distance, and δ2 against time, on axes that hold still."""
     figure = style.picture("δ1 against distance, and δ2 against the iteration", 9, 3.2)
@@ -100,6 +101,7 @@ def _to_the_end(follower: ArrayLike, leader: ArrayLike, **settings: Any) -> list
     return [*steps, Step("end", None, 0, steps[-1].plan)]
 
 
+@style.own_look()
 def _strips(rows: list[Step], labels: list[str]) -> Picture:
     figure = style.picture("plans as rows of truck numbers", 9, 1.1 + 0.3 * len(rows))
     axes = figure.subplots()
@@ -116,6 +118,7 @@ def _strips(rows: list[Step], labels: list[str]) -> Picture:
     return figure
 
 
+@style.own_look()
 def whole_move(follower: ArrayLike, leader: ArrayLike, seed: int = 0) -> Picture:
     """Every step of one move, a row to a step, with the leader at the bottom."""
     steps = record_move(follower, leader, seed)
@@ -152,6 +155,7 @@ def step_through_a_move(
     return stepper(partial(move_view, leader, listing=listing), record, settings, lesson=5)
 
 
+@style.own_look()
 def real_distances(result: Result) -> Picture:
     """Where the pairs of a real archive fall on the curve of δ1."""
     figure = style.picture("the distances within a real archive, on the curve of δ1", 8, 3)

@@ -52,6 +52,7 @@ def told(step: Step) -> str:
     return TOLD[step.action].format(van=PLACES[step.truck], crate=CARGO.names[step.product or 0])
 
 
+@style.own_look()
 def vans(
     plan: ArrayLike,
     highlight: int | None = None,

@@ -39,6 +39,7 @@ def _the_packages_walls(values: pd.Series, g: int) -> np.ndarray:
     return _walls(values, g, margin=np.ptp(values) / (2 * g))
 
 
+@style.own_look()
 def slices(g: int, plan: int) -> Picture:
     """Each axis of the grid as a line, with the true front's plans on it and one picked out."""
     figure = style.picture(f"the slices of each objective, and where plan {plan} falls", 8, 3.8)
@@ -101,6 +102,7 @@ def _name_the_cubes(axes: Any, members: pd.DataFrame, walls: dict[Any, np.ndarra
         axes.annotate(f"cube {cube}", corner, (3, -3), **look)
 
 
+@style.own_look()
 def layers(g: int) -> Picture:
     """The grid, sliced along the similarity axis, with a panel for each slice."""
     table = survivors(g)
@@ -154,6 +156,7 @@ def _on_the_front(members: pd.DataFrame) -> np.ndarray:
     return np.asarray(same.all(axis=2).any(axis=1))
 
 
+@style.own_look()
 def growth(frames: list[pd.DataFrame], iteration: int) -> Picture:
     """One iteration's archive over the true front."""
     figure = style.picture(f"the archive after iteration {iteration}, beside the true front")

@@ -79,6 +79,7 @@ def _draw_staircase(axes: Any, front: pd.DataFrame, kept: pd.DataFrame, referenc
     axes.xaxis.set_major_locator(MultipleLocator(2))
 
 
+@style.own_look()
 def one_plan_and_all() -> Picture:
     front = two_objectives()
     figure = style.picture("the area that one plan dominates, and that the whole front does")
@@ -91,6 +92,7 @@ def one_plan_and_all() -> Picture:
     return figure
 
 
+@style.own_look()
 def share_of_the_area(front: pd.DataFrame, kept: pd.DataFrame, reference: Point) -> Picture:
     figure = style.picture("the area that a front dominates", 7, 3.8)
     (axes,) = style.panels(figure)
@@ -171,6 +173,7 @@ def move_the_reference_point() -> Panel:
     return Panel(reference_view, {"reference": slider(label, 1.1, 1, FARTHEST, 0.1)})
 
 
+@style.own_look()
 def two_fronts(results: Mapping[str, Result]) -> Picture:
     """Two named results, from three sides."""
     (first, dots), (second, crosses) = results.items()

@@ -17,6 +17,7 @@ TITLE = "luck"
 STUDIES, MOST_SEEDS = 40, 100
 
 
+@style.own_look()
 def pairs(coarse: pd.Series, fine: pd.Series) -> Picture:
     """Two sets of runs as two heaps, and then with the runs of each seed joined."""
     figure = style.picture("best profits at g = 3 and g = 4, apart and joined by seed", 9, 3.6)
@@ -88,6 +89,7 @@ def draw_forest(axes: Any, table: pd.DataFrame, level: float) -> None:
     axes.set_yticks(table["line"], table.index)
 
 
+@style.own_look()
 def forests(tables: Mapping[str, pd.DataFrame], level: float) -> Picture:
     """The `intervals` from each reference point, side by side."""
     figure = style.picture("each variant's gain from both reference points, with its interval")

@@ -12,7 +12,7 @@ import pandas as pd
 from IPython.display import display
 
 from fuzzyload.errors import InputError
-from fuzzyload.plots.style import Picture, side_by_side
+from fuzzyload.plots.style import Picture, own_look, side_by_side
 from fuzzyload.support.messages import message_of
 from fuzzyload.widgets.controls import button, labelled, menu, slider, values_of
 from fuzzyload.widgets.labels import Label
@@ -142,6 +142,7 @@ class Panel(widgets.VBox):
             self._mark_busy(False)
         self.redraw()
 
+    @own_look()
     def current_view(self) -> View:
         prepared = [self.prepared] if self.prepare else []
         return self.view(*prepared, **values_of(self.controls))

@@ -57,6 +57,7 @@ class Scene:
         beside = "".join(f", with {label}" for table, label in others if table is not None)
         return f"{self.label} in three dimensions{beside}"
 
+    @style.own_look()
     def still(self) -> Picture:
         """The same scene in matplotlib, for a reader without a kernel."""
         figure = style.picture(self.description, *(pixels / style.DPI for pixels in self.size))

@@ -20,6 +20,7 @@ TITLE = "when fuzziness matters"
 LINES = ("-", "--", ":")  # so that colour is not the only difference
 
 
+@style.own_look()
 def triangles(problem: Problem, plans: Plans, target: float) -> Picture:
     """Each plan's fuzzy profit, and the amount that it has to reach."""
     figure = style.picture(f"the fuzzy profits of the plans: {', '.join(plans)}", 8, 3.2)
@@ -35,6 +36,7 @@ def triangles(problem: Problem, plans: Plans, target: float) -> Picture:
     return figure
 
 
+@style.own_look()
 def bad_days(problem: Problem, plans: Plans, h: float) -> Picture:
     """Every full plan by its likely profit and a bad day's, with the front and the named plans."""
     figure = style.picture("the front of likely profit against a bad day's", 8, 3.8)

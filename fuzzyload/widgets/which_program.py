@@ -37,6 +37,7 @@ PLANS = {
 TITLES = ("1. A is the champion", "2. N takes the title", "3. The grid thins")
 
 
+@style.own_look()
 def extra_cost(ratios: pd.DataFrame) -> Picture:
     """A series for each column of `ratios`, whose index is the rows with g = 4."""
     figure = style.picture("what the finer grid costs, in the paper and under each reading", 8, 3.2)
@@ -120,6 +121,7 @@ def follow_the_title() -> Panel:
     return Panel(title_view, {"order": menu(label, orders, value=PRINTED.archive_order)})
 
 
+@style.own_look()
 def champions(watches: Mapping[str, pd.DataFrame]) -> Picture:
     """What `watch_extreme` saw under each order."""
     figure = style.picture("the champion's distance to its nearest neighbour, and its shelf life")

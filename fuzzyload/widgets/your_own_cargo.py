@@ -81,6 +81,9 @@ def read_cargo(
             )
         except InputError as error:
             raise InputError(for_the_planner(with_quantity(message_of(error), columns))) from None
+    for table, origin in problem.origins.items():  # the saved list must not advise flags either
+        notes = [for_the_planner(note) for note in origin.notes]
+        problem.origins[table] = origin._replace(notes=notes)
     return problem, [Message("Warning: ", message_of(each.message)) for each in caught]
 
 
