@@ -161,6 +161,8 @@ def no_such_parameter(name: str, known: Collection[str]) -> str:
     >>> no_such_parameter("gama", ["alpha", "gamma"])
     "there is no parameter 'gama'; did you mean 'gamma'?"
     """
+    if name in ("defuzzify", "similarity"):
+        return f"{name} is a rule of the problem, and no parameter: use problem.replace({name}=...)"
     near = difflib.get_close_matches(name.lower(), known, 1)
     hint = f"did you mean {near[0]!r}?" if near else f"there are {', '.join(known)}"
     return f"there is no parameter {name!r}; {hint}"

@@ -11,6 +11,7 @@ import pandas as pd
 from fuzzyload.analysis.effects import effects_by_budget, effects_of, gains_over, volumes_by_trial
 from fuzzyload.analysis.scales import SUFFIXES, VOLUMES
 from fuzzyload.comparing.contenders import PAPER_NAME, called
+from fuzzyload.comparing.scoring import FRONT_COLUMNS
 from fuzzyload.comparing.verdicts import Evidence, paragraphs
 from fuzzyload.errors import InputError
 
@@ -51,13 +52,15 @@ class Comparison:
         curves: pd.DataFrame | None = None,
         find_curves: Callable[[], pd.DataFrame] | None = None,
     ) -> None:
+        if fronts is None:
+            fronts = pd.DataFrame(columns=FRONT_COLUMNS)
         self._evidence = Evidence(runs, fronts, scales, children, baseline, notes or {}, judge)
         self._runs = runs
         self._baseline = baseline
         self._curves = curves
         self._find_curves = find_curves
         self.runs = runs.copy()
-        self.fronts = copy.deepcopy(fronts)
+        self.fronts = fronts.copy()
         self.scales = copy.deepcopy(scales)
 
     @property

@@ -25,7 +25,7 @@ class Evidence:
     """All that a verdict rests on. `Comparison` describes the tables."""
 
     runs: pd.DataFrame
-    fronts: pd.DataFrame | None
+    fronts: pd.DataFrame
     scales: Scales
     children: int | str
     baseline: str = PAPER_NAME
@@ -99,8 +99,10 @@ class Pairing:
 
     def _won_by_leaving_room(self) -> str | None:
         suspects = [sign for sign in self.sides if sign in self.leads and self._not_full(sign)]
-        if not suspects or self.evidence.fronts is None:
+        if not suspects:
             return None
+        if self.evidence.fronts.empty:
+            return "there is no verdict, because some plans are not full and no fronts were kept."
         effects = self._effects_in(with_full_plans_alone(self._fronts(), self.evidence.scales))
         fair_leads = leads(effects)
         for lead, fair_lead in zip(self.leads, fair_leads, strict=True):
@@ -129,7 +131,7 @@ class Pairing:
         """More plans cover more volume, even if none of them is better."""
         plans = self.evidence.runs.groupby("contender")["plans"].mean()
         mine, theirs = plans[self.name], plans[self.baseline]
-        if max(mine, theirs) <= MANY_MORE_PLANS * min(mine, theirs) or self.evidence.fronts is None:
+        if max(mine, theirs) <= MANY_MORE_PLANS * min(mine, theirs) or self.evidence.fronts.empty:
             return
         effects = self._effects_in(at_equal_numbers(self._fronts(), self.evidence.scales))
         near, far = effects["gain"], effects["gain_far"]
@@ -183,7 +185,6 @@ class Pairing:
 
     def _fronts(self) -> pd.DataFrame:
         fronts = self.evidence.fronts
-        assert fronts is not None
         return fronts[fronts["contender"].isin([self.name, self.baseline])]
 
 

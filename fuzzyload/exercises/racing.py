@@ -45,10 +45,11 @@ def _heats() -> dict[Any, Run]:
 def race(**idea: Any) -> Verdict:
     """Run the real loop with and without your `move`, `repair`, `thin` or product `rating`."""
     # Imported here, because scipy and HiGHS are slow to load.
-    from fuzzyload.analysis.effects import effect_from
+    from fuzzyload.analysis.effects import effect_from, effects_of
     from fuzzyload.comparing.contenders import PAPER_NAME
     from fuzzyload.comparing.contest import contest
     from fuzzyload.comparing.findings import leads
+    from fuzzyload.comparing.rescoring import with_full_plans_alone
     from fuzzyload.comparing.terms import advantages
 
     found = contest({"yours": idea}, _heats(), CHILDREN)
@@ -56,7 +57,11 @@ def race(**idea: Any) -> Verdict:
     if unfair := next(advantages("yours", PAPER_NAME, found.runs), None):
         lines.append(f"There is no verdict, because {unfair.reason}. {unfair.remedy}")
         return Verdict(True, "\n".join(lines))
-    effects = found.effects.T["yours"]
+    runs = found.runs
+    if runs["not_full"].any():  # leaving room lowers the shelf life for free
+        lines.append("Some plans are not full, so only the full ones are scored.")
+        runs = with_full_plans_alone(found.fronts, found.scales)
+    effects = effects_of(runs, PAPER_NAME).T["yours"]
     near_and_far = leads(effects)
     for point, lead in zip(SCORES, near_and_far, strict=True):
         lines.append(_one_score(SCORES[point], effect_from(point, effects)["gain"], lead))

@@ -12,8 +12,8 @@ import fuzzyload
 from fuzzyload import InputError, Run, gaps, hypervolumes, instance, solve
 from fuzzyload.analysis.effects import effects_of
 from fuzzyload.comparing.curves import shorter_budgets
+from fuzzyload.comparing.findings import leads
 from fuzzyload.comparing.trials import FOR_ANY_UNITS
-from fuzzyload.comparing.verdicts import leads
 from fuzzyload.exercises.racing import RULES, race_cargo
 from fuzzyload.movement import move
 from tests.comparing.small import SMALL, another_stream, compare

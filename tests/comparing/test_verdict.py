@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from fuzzyload.comparing.comparison import GAPS, Comparison
-from fuzzyload.comparing.verdicts import leads
+from fuzzyload.comparing.findings import leads
 
 
 def comparison(far=None, baseline="paper", **gains):

@@ -53,3 +53,14 @@ def test_a_rule_that_runs_backwards_or_does_nothing_is_named(monkeypatch):
     assert "worst crates first" not in lesson04.rating(by_prt).message
     assert "never keep more" in lesson07.thin(lambda members, _: grid.extremes(members)).message
     assert "never keep more" not in lesson07.thin(grid.thin).message
+
+
+def test_a_repair_wins_no_race_by_leaving_room():
+    def roomy(plan, search):
+        plan = repair(plan, search)
+        plan[np.flatnonzero(plan)[:5]] = 0
+        return plan
+
+    verdict = racing.race(repair=roomy)
+    assert "only the full ones are scored" in verdict.message
+    assert verdict.lost

@@ -245,3 +245,8 @@ def test_a_stored_run_of_format_2_opens():
     opened = load(Path(__file__).parents[1] / "files" / "format-2")
     expected = [scores_by_hand(market_day(), plan) for plan in opened.plans]
     assert opened.front.to_numpy() == pytest.approx(np.array(expected))
+
+
+def test_a_rule_that_is_given_to_solve_is_sent_to_the_problem():
+    with pytest.raises(InputError, match=r"problem.replace\(similarity=...\)"):
+        solve(market_day(), similarity=fair)
