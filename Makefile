@@ -63,7 +63,7 @@ test-conda: $(VENV)/.dev-installed
 	$(RUN) pytest -m conda tests/project/test_conda.py
 
 test-release: $(VENV)/.dev-installed
-	$(RUN) pytest -m "release or slow" tests
+	$(RUN) pytest $(ON_EVERY_CORE) --dist worksteal -m "release or slow" tests
 
 book: $(VENV)/.book-installed
 	$(RUN) book

@@ -53,5 +53,5 @@ jobs:
           python-version: "3.13"
       - run: python -m pip install --prefer-binary -c constraints.txt -e ".[dev]"
       - run: python -m pytest -m "not release" fuzzyload tests/engine
-      - run: python -m pytest -m release tests/release --ignore tests/release/test_old_notebooks.py
+      - run: python -m pytest -m release tests/release
       - run: python -m pytest --nbval --nbval-current-env notebooks

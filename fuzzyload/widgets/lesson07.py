@@ -99,7 +99,7 @@ def _name_the_cubes(axes: Any, members: pd.DataFrame, walls: dict[Any, np.ndarra
     for cube in sorted(set(members["cube"])):
         corner = walls["shelf_life"][-2 - cube[1]], walls["profit"][cube[0] + 1]
         look = {"textcoords": "offset points", "va": "top", "fontsize": 8, "color": style.GREY}
-        axes.annotate(f"cube {cube}", corner, (3, -3), **look)
+        axes.annotate(str(cube), corner, (3, -3), **look)
 
 
 @style.own_look()
