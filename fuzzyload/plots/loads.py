@@ -73,7 +73,7 @@ def plot_loads(chosen: Loading) -> Picture:
     >>> from fuzzyload import loading
     >>> from fuzzyload.examples import three_crates
     >>> from fuzzyload.exact.enumeration import true_front
-    >>> plot_loads(loading(true_front(three_crates()), "everything"))
+    >>> plot_loads(loading(true_front(three_crates())))
     <Figure: how full each truck is in plan 0>
     """
     require_kind("what plot_loads draws", chosen, Loading, "pick a plan with loading(result)")
