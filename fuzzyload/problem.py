@@ -176,9 +176,8 @@ class Problem:
         self._warn_of_stranded_products(~usable)
 
     def __repr__(self) -> str:
-        products = "1 product" if self.n == 1 else f"{self.n} products"
         model = f", under {describe_rules(self._rules)}" if self._rules else ""
-        return f"<Problem: {products}, {counted(self.m, 'truck')}{model}>"
+        return f"<Problem: {counted(self.n, 'product')}, {counted(self.m, 'truck')}{model}>"
 
     @property
     def rules(self) -> Mapping[str, Rule]:

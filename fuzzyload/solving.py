@@ -4,8 +4,7 @@ import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import KW_ONLY, dataclass, field
-from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from fuzzyload.checks import check_pair
 from fuzzyload.errors import InputError, require_choice, require_kind, warn
@@ -15,18 +14,9 @@ from fuzzyload.problem import Problem, require_unedited
 from fuzzyload.prt import Rating
 from fuzzyload.result import Result
 from fuzzyload.support.overhearing import announced
-from fuzzyload.support.pool import Pool
 from fuzzyload.support.progress import progress_bar
 from fuzzyload.support.randomness import checked_seed
-
-Report = Callable[[float], object]  # is told the share of the work that is done
-
-
-class Task(NamedTuple):
-    """Work for `do_tasks`. `do` is given a stop and a `Report`, except in another process."""
-
-    do: Callable[..., Any]
-    calls_python: bool = False
+from fuzzyload.support.tasks import Report, Task, do_tasks
 
 
 @dataclass(frozen=True)
@@ -87,7 +77,11 @@ class Run:
                 self.problem, self.parameters, self.seed, self._operators, self.children
             )
             with progress_bar("PDFA", bar) as shown:
-                return engine.finish(stop, report or (lambda k: shown.update(k - shown.n)))
+
+                def move_the_bar(share: float) -> None:
+                    shown.update(share - shown.n)
+
+                return engine.finish(stop, report or move_the_bar)
         if self.method == "hybrid":
             from fuzzyload.hybrid.driver import run
         else:
@@ -232,57 +226,3 @@ def solve_many(
         raise InputError("runs must be a list, such as [Run(problem, seed=1)]: for one, use solve")
     results = do_tasks(map(task_of, runs), executor, jobs, progress, on_result, on_progress, stop)
     return [announced(result) for result in results]
-
-
-def do_tasks(
-    tasks: Iterable[Task],
-    executor: Executor | None = None,
-    jobs: int | None = None,
-    progress: bool = False,
-    on_result: Callable[[int, Any], object] | None = None,
-    on_progress: Report | None = None,
-    stop: threading.Event | None = None,
-) -> list[Any]:
-    """`solve_many`, for work that need not be one run."""
-    halt = threading.Event()  # not the caller's `stop`, which would be left set
-    caller = threading.current_thread()
-    shares: dict[int, float] = {}
-    results: dict[int, Any] = {}
-    with Pool(executor, jobs) as pool, progress_bar("Runs", progress) as bar:
-        if stop is not None and not pool.shares_memory:
-            raise InputError("stop cannot reach another process: leave out executor or stop")
-
-        def must_stop() -> bool:
-            return stop is not None and stop.is_set()
-
-        def keep_in_touch() -> None:
-            share = sum(shares.values()) / len(shares)
-            bar.update(share - bar.n)
-            if on_progress:
-                on_progress(share)
-            if must_stop():
-                halt.set()
-
-        def report(position: int, share: float) -> None:
-            shares[position] = share
-            if threading.current_thread() is caller:
-                keep_in_touch()
-
-        try:
-            for position, task in enumerate(tasks):
-                shares[position] = 0.0
-                wires = (halt, partial(report, position)) if pool.shares_memory else ()
-                pool.submit(position, partial(task.do, *wires), task.calls_python)
-            if must_stop():
-                halt.set()
-            while pool.pending:
-                for position, result in pool.finished():
-                    if halt.is_set() and not must_stop():  # a run in this thread heard Ctrl-C
-                        raise KeyboardInterrupt
-                    results[position], shares[position] = result, 1.0
-                    if on_result:
-                        on_result(position, result)
-                keep_in_touch()
-        finally:
-            halt.set()
-    return [results[position] for position in sorted(results)]

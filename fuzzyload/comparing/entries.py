@@ -19,8 +19,9 @@ from fuzzyload.parameters import Parameters
 from fuzzyload.problem import OBJECTIVES, Plan, Problem
 from fuzzyload.result import Result, non_dominated
 from fuzzyload.rules import describe_rules
-from fuzzyload.solving import Report, Run
+from fuzzyload.solving import Run
 from fuzzyload.support.overhearing import overhearing
+from fuzzyload.support.tasks import Report
 
 
 class Outcome(NamedTuple):

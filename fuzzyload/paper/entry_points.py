@@ -32,7 +32,7 @@ def instance(number: int, seed: int = 0) -> Run:
     >>> from fuzzyload import solve
     >>> row = instance(14)
     >>> row.problem, row.parameters.grid
-    (<Problem: 3000 products, 4 trucks>, 4)
+    (<Problem: 3,000 products, 4 trucks>, 4)
     >>> solve(row.problem, row.parameters, seed=row.seed, children=500).evaluations
     500
     """

@@ -11,6 +11,7 @@ from fuzzyload.paper.readings import reading_named
 from fuzzyload.parameters import OWN_SETTING, PAPER, Parameters, no_such_parameter
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
+from fuzzyload.support.ranges import as_ranges
 from fuzzyload.support.wording import name_of
 
 OTHER_METHODS = tuple(OWN_SETTING.values())
@@ -140,14 +141,3 @@ def _checked(usual: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
 def _word(value: Any) -> str:
     """A value as one would type it, with no digit lost."""
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
-
-
-def as_ranges(numbers: list[int]) -> str:
-    """Rising numbers, as `--instances` takes them.
-
-    >>> as_ranges([1, 4, 5, 6])
-    '1,4-6'
-    """
-    firsts = [number for number in numbers if number - 1 not in numbers]
-    lasts = [number for number in numbers if number + 1 not in numbers]
-    return ",".join(str(a) if a == b else f"{a}-{b}" for a, b in zip(firsts, lasts, strict=True))

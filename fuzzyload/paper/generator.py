@@ -31,7 +31,7 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = True
     Examples
     --------
     >>> generate(2000, 1)
-    <Problem: 2000 products, 1 truck>
+    <Problem: 2,000 products, 1 truck>
     """
     n = require_whole("products", products, 1, schemas.MAX_PRODUCTS)
     m = require_whole("trucks", trucks, 1, schemas.MAX_TRUCKS)

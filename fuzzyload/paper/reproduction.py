@@ -9,11 +9,13 @@ from typing import Any
 import pandas as pd
 
 from fuzzyload.paper import table1
-from fuzzyload.paper.experiment import Experiment, as_ranges
+from fuzzyload.paper.experiment import Experiment
 from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.parameters import PAPER
 from fuzzyload.result import Result
-from fuzzyload.solving import Report, Run, Task, do_tasks, task_of
+from fuzzyload.solving import Run, task_of
+from fuzzyload.support.tasks import Report, Task, do_tasks
+from fuzzyload.support.wording import listed_rows
 
 FIGURE_1 = (3, 4, 5, 6, 11, 12)
 LONG = 0  # stands for Figure 2's run among the numbers of the rows
@@ -59,8 +61,7 @@ class Reproduction:
                 f"A short run, of {done:,} iterations: its distance from the paper means little."
             )
         if self.missing:
-            rows = "rows" if len(self.missing) > 1 else "row"
-            said.append(f"Stopped, without {rows} {as_ranges(self.missing)}.")
+            said.append(f"Stopped, without {listed_rows(self.missing)}.")
         if self.long_run.interrupted:
             said.append("Figure 2 was cut short.")
         return said
@@ -108,7 +109,8 @@ def run_experiment(
     def take(position: int, result: Any) -> None:
         number = order[position]
         if isinstance(result, tuple):
-            number, (result, results[LONG]) = experiment.instances[-1], result
+            number = experiment.instances[-1]
+            result, results[LONG] = result
         if number == LONG or not result.interrupted:
             results[number] = result
             if on_row and number != LONG:

@@ -9,6 +9,7 @@ from fuzzyload.paper.instances import INSTANCES
 from fuzzyload.parameters import PAPER
 from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
+from fuzzyload.support.wording import counted
 
 MEASURES = {
     "profit": "best Ip\n(higher is better)",
@@ -53,7 +54,7 @@ def _draw_effect(axes: Any, runs: pd.DataFrame, measure: str, papers: float) -> 
             [place + 0.2 * k - 0.1 for place in range(len(values))],
             effect["median"],
             [effect["median"] - effect["min"], effect["max"] - effect["median"]],
-            label=f"row {row}, {trucks} truck{'s' * (trucks > 1)}: median and range of the seeds",
+            label=f"row {row}, {counted(trucks, 'truck')}: median and range of the seeds",
             color=style.COLOURS[k],
             marker=style.MARKERS[k],
             markersize=3,

@@ -19,3 +19,18 @@ def whole_numbers(text: str) -> list[int]:
             raise InputError(f"the range {part!r} is reversed or too long")
         numbers += range(int(ends[0]), int(ends[-1]) + 1)
     return numbers
+
+
+def as_ranges(numbers: list[int], separator: str = ",") -> str:
+    """Rising numbers, as `whole_numbers` takes them.
+
+    >>> as_ranges([1, 4, 5, 6])
+    '1,4-6'
+    """
+    present = set(numbers)
+    firsts = [number for number in numbers if number - 1 not in present]
+    lasts = [number for number in numbers if number + 1 not in present]
+    parts = []
+    for first, last in zip(firsts, lasts, strict=True):
+        parts.append(str(first) if first == last else f"{first}-{last}")
+    return separator.join(parts)

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from itertools import groupby
+
+from fuzzyload.support.ranges import as_ranges
 
 # Control characters, line separators, the marks that reverse text, and halves of a character.
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -88,6 +89,5 @@ def listed_rows(numbers: list[int]) -> str:
     >>> listed_rows([3]), listed_rows([2, 3, 4, 9])
     ('row 3', 'rows 2-4, 9')
     """
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0])]
-    spans = [f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs]
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(spans)}"
+    noun = "row" if len(numbers) == 1 else "rows"
+    return f"{noun} {as_ranges(numbers, separator=', ')}"

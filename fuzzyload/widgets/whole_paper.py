@@ -6,12 +6,12 @@ from typing import Any
 from fuzzyload.errors import InputError
 from fuzzyload.files.reproduction import FILES, save_reproduction
 from fuzzyload.paper.comparison import gap_table
-from fuzzyload.paper.experiment import Experiment, as_ranges, usual_settings
+from fuzzyload.paper.experiment import Experiment, usual_settings
 from fuzzyload.paper.instances import checked_instances
 from fuzzyload.paper.readings import READINGS
 from fuzzyload.paper.reproduction import Reproduction, run_experiment
 from fuzzyload.result import Result
-from fuzzyload.support.ranges import whole_numbers
+from fuzzyload.support.ranges import as_ranges, whole_numbers
 from fuzzyload.support.staging import check_writable
 from fuzzyload.support.wording import quoted
 from fuzzyload.widgets.controls import button, menu, narrowed, set_values, slider, text_box

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import pandas as pd
 
 from fuzzyload.paper import fit, table1
-from fuzzyload.paper.experiment import Experiment, as_ranges
+from fuzzyload.paper.experiment import Experiment
 from fuzzyload.paper.reproduction import Reproduction
 from fuzzyload.paper.table1_html import Table1
 from fuzzyload.plots.paper import figure1, figure2
 from fuzzyload.result import Result
+from fuzzyload.support.ranges import as_ranges
 from fuzzyload.widgets.panel import View
 
 PAGES = TABLE, TABLE_AND_BEFORE, FIGURE_1, FIGURE_2 = (
