@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 from PIL import Image
 
-from book import ROOT, BookError
+from book import BookError
 from book.panels.states import Listed, State
 from fuzzyload.plots.style import Picture
 from fuzzyload.widgets.controls import NONE, label_of, set_values, values_of
@@ -86,8 +85,7 @@ def _put(panel: Panel, first: State, state: State) -> None:
 def _parts(view: View, folder: Path) -> list[str]:
     picture = view.still()
     drawn = [_stored(picture, folder), picture.description] if picture else ["", ""]
-    details = view.details.replace(f"{ROOT}{os.sep}", "")  # the planner names its files in full
-    return [view.caption, *drawn, view.table, details]
+    return [view.caption, *drawn, view.table, view.details]
 
 
 def _stored(picture: Picture, folder: Path) -> str:
