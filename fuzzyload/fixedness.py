@@ -93,6 +93,6 @@ def _edited_tables(problem: Problem) -> list[str]:
         if title in vars(problem):  # or else nobody has asked for it yet
             edited += [f"{title}[{c!r}]" for c in edited_columns(vars(problem)[title], original)]
     if edited == ["trucks['name']"]:  # nothing is worked out from these, so sound ones may change
-        schemas.checked(problem.trucks, schemas.TRUCKS)
+        schemas.checked(problem.trucks[list(schemas.TRUCKS.required)], schemas.TRUCKS)
         return []
     return edited

@@ -63,6 +63,7 @@ class Problem:
         columns are dropped, with a warning if one looks like these, as `Quantity` does.
     trucks : DataFrame, or anything that makes one
         The columns `name`, `max_weight`, `max_volume` and `temperature`, in the products' units.
+        A row with a `quantity` becomes that many trucks, named "Van #1", "Van #2" and so on.
     temperature_tolerance : float, optional
         No product may ride more than this many degrees outside its range. The paper has no limit.
     defuzzify : callable, optional
@@ -129,7 +130,7 @@ class Problem:
         self.origins: dict[str, schemas.Origin] = {}
         self.sources: tuple[Path, ...] = ()
         self._products = schemas.checked(products, schemas.PRODUCTS).astype({"quantity": np.int64})
-        self._trucks = schemas.checked(trucks, schemas.TRUCKS)
+        self._trucks = schemas.checked_trucks(trucks)
         if temperature_tolerance is not None:
             temperature_tolerance = require_number(
                 "temperature_tolerance", temperature_tolerance, 0
@@ -217,7 +218,7 @@ class Problem:
         changed = Problem(**given)
         if np.array_equal(changed.names, self.names) and changed.m == self.m:
             changed.allowed &= self.allowed | self._barred  # what was barred by hand stays so
-        keep_own_columns(changed, given["products"], given["trucks"])
+        keep_own_columns(changed, given["products"], schemas.one_row_each(given["trucks"]))
         changed.units, changed.origins = dict(self.units), dict(self.origins)
         changed.sources = self.sources
         return changed
@@ -356,8 +357,9 @@ def in_product_order(values: pd.Series, problem: Problem) -> NDArray:
 
 def keep_own_columns(problem: Problem, products: Any, trucks: Any) -> None:
     """Give a new problem's tables the other columns of those that it was made from."""
-    for schema, data in (schemas.PRODUCTS, products), (schemas.TRUCKS, trucks):
+    for title, data in ("products", products), ("trucks", trucks):
         given = pd.DataFrame(data).reset_index(drop=True)
-        own = given.loc[:, ~given.columns.isin(schema.columns)]
+        table = getattr(problem, title)
+        own = given.loc[:, ~given.columns.isin(table.columns)]
         if len(own.columns):
-            setattr(problem, schema.title, pd.concat([getattr(problem, schema.title), own], axis=1))
+            setattr(problem, title, pd.concat([table, own], axis=1))

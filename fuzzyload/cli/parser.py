@@ -78,7 +78,9 @@ def _solve_flags(parser: ArgumentParser) -> None:
     )
     _flag(parser, "--column", "HEADER=COLUMN", str, text, action="append")
     _flag(parser, "--decimal", "MARK", str, "decimal mark, if unclear: . or ,", choices=(".", ","))
-    _flag(parser, "--encoding", "NAME", str, "text encoding, if not Unicode or Windows-1252")
+    _flag(parser, "--encoding", "NAME", str, "text encoding, if the one detected is wrong")
+    text = "what to do with a workbook's hidden or filtered rows: skip or include"
+    _flag(parser, "--hidden-rows", "WHAT", str, text, choices=("skip", "include"))
 
 
 def build_parser() -> ArgumentParser:

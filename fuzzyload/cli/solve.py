@@ -33,6 +33,7 @@ def run(arguments: Namespace) -> None:
         decimal=arguments.decimal,
         encoding=arguments.encoding,
         columns=arguments.column,
+        hidden_rows=arguments.hidden_rows,
     )
     runs.check_destination(folder, problem)
     check_closed(folder / name for name in runs.FILES)

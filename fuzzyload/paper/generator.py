@@ -63,4 +63,4 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = True
         "shelf_life_high": np.round(shelf_life + uniform(0.1, shelf_life / 10), 6),
     }
     fleet = [(f"truck {i + 1}", *FLEET[i % len(FLEET)]) for i in range(m)]
-    return Problem(cargo, pd.DataFrame(fleet, columns=list(schemas.TRUCKS.columns)))
+    return Problem(cargo, pd.DataFrame(fleet, columns=list(schemas.TRUCKS.required)))

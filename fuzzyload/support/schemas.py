@@ -53,13 +53,13 @@ PRODUCTS = Schema(
         ("shelf_life", "shelf_life_high"),
     ),
 )
-TRUCKS = Schema("trucks", ("name", "max_weight", "max_volume", "temperature"), {}, ())
+TRUCKS = Schema("trucks", ("name", "max_weight", "max_volume", "temperature"), {"quantity": 1}, ())
 SCHEMAS = {schema.title: schema for schema in (PRODUCTS, TRUCKS)}
 TRIANGLES = {middle: (f"{middle}_low", f"{middle}_high") for middle in ("profit", "shelf_life")}
 MEASURES = ("weight", "volume", "profit", "shelf_life", "temperature")
 # How people title the optional columns, in lower case and with only the letters.
 LOOKALIKES = {
-    "quantity": "(order|total|numberof|noof|of)?(quantity|pieces|pcs|units|items|count|"
+    "quantity": "(order|total|numberof|noof|of)?(quantity|trucks|pieces|pcs|units|items|count|"
     "colli|(crate|box|case|carton|ctn|tray|bag|sack|bin|tote|drum|pack|package|pallet|plt|skid)"
     "(s|es|count))(ordered)?",
     **{
@@ -172,6 +172,38 @@ def checked(data: Any, schema: Schema) -> pd.DataFrame:
     for column, default in schema.optional.items():
         columns.setdefault(column, columns[default] if isinstance(default, str) else default)
     return pd.DataFrame({column: columns[column] for column in schema.columns})
+
+
+def checked_trucks(data: Any) -> pd.DataFrame:
+    """As `checked`, with a row for each truck, and so without a `quantity`."""
+    kinds = checked(data, TRUCKS)
+    count = int(kinds["quantity"].sum())
+    if count == 0:
+        raise InputError("every truck's quantity is 0, so there is nothing to load onto")
+    check_size(0, count)
+    trucks = one_row_each(kinds)
+    repeated = trucks["name"][trucks["name"].duplicated()]
+    refuse([f"a quantity would make a second truck {name!r}: rename one" for name in repeated])
+    return trucks
+
+
+def one_row_each(data: Any) -> pd.DataFrame:
+    """Trucks, with each row as often as its `quantity` says.
+
+    >>> one_row_each(dict(name=["Van", "Lorry"], quantity=[2, 1]))["name"].tolist()
+    ['Van #1', 'Van #2', 'Lorry']
+    """
+    kinds = pd.DataFrame(data).reset_index(drop=True)
+    if "quantity" not in kinds:
+        return kinds
+    counts = _floats(kinds["quantity"]).astype(int)
+    kinds = kinds.drop(columns="quantity")
+    if (counts == 1).all():
+        return kinds
+    names = []
+    for name, count in zip(kinds["name"], counts, strict=True):
+        names += [name] if count == 1 else [f"{name} #{k + 1}" for k in range(count)]
+    return kinds.loc[kinds.index.repeat(counts)].reset_index(drop=True).assign(name=names)
 
 
 def _floats(column: pd.Series) -> Any:

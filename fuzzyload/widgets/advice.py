@@ -12,11 +12,16 @@ from fuzzyload.widgets.labels import Label
 ELECTIVE = "Your own cargo"
 COLUMNS = Label(
     "your column names",
-    "What your headers mean, as HEADER=MEANING, with semicolons between them.",
+    "What your headers mean, as HEADER=MEANING, on separate lines or between semicolons.",
     "columns",
     ELECTIVE,
 )
 DECIMAL = Label("decimal mark", "Whether your files write 1.5 or 1,5.", "decimal", ELECTIVE)
+HIDDEN = Label(
+    "hidden rows", "Whether a workbook's hidden or filtered rows count.", "hidden_rows", ELECTIVE
+)
+DECIMAL_MARKS = [("detect", None), ("point", "."), ("comma", ",")]
+HIDDEN_ROWS = [("ask", None), ("leave out", "skip"), ("take in", "include")]
 TOLERANCE = Label(
     "allowed outside range",
     "How far a truck's temperature may lie outside the range of a crate that it carries.",
@@ -34,13 +39,18 @@ def columns_typed(text: str) -> list[str]:
     (['Kisten=quantity', 'Zone=ignore'], ['Net wt=weight'])
     """
     if "--column" not in text:
-        bare = _BRACKETED.sub(r";\1;", text)
+        bare = _BRACKETED.sub(r";\1;", text.replace("\n", ";"))
         return [pair.strip() for pair in bare.split(";") if pair.strip()]
     try:
         pairs = [word.strip(";") for word in shlex.split(text)]
     except ValueError:
         raise InputError(f"{COLUMNS.text}: a quotation mark is not closed") from None
     return [pair for pair in pairs if pair not in ("", "--column")]
+
+
+def as_typed(pairs: list[str]) -> str:
+    """The reverse of `columns_typed`."""
+    return flags_for(pairs) if any(";" in pair for pair in pairs) else "; ".join(pairs)
 
 
 def with_quantity(error: str, typed: str) -> str:
@@ -68,5 +78,10 @@ def _as_control(named: Setting) -> str:
         needs_quotes = any(";" in pair for way in named.values for pair in way)
         bracketed = " or ".join(f"[{'; '.join(way)}]" for way in named.values)
         return f"{named.words if needs_quotes else bracketed} in the box “{COLUMNS.text}”"
-    menus = {label.name: f"the menu “{label.text}”" for label in (DECIMAL, TOLERANCE)}
-    return (menus | {"encoding": SAVE_AS_UTF8}).get(named.name, named.words)  # that has no menu
+    for label, options in (DECIMAL, DECIMAL_MARKS), (HIDDEN, HIDDEN_ROWS):
+        for text, value in options:
+            if (named.name, named.values) == (label.name, (value,)):
+                return f"“{text}” in the menu “{label.text}”"
+    if named.name == TOLERANCE.name:
+        return f"the menu “{TOLERANCE.text}”"
+    return SAVE_AS_UTF8 if named.name == "encoding" else named.words  # that has no menu

@@ -1,7 +1,6 @@
-"""Sliders, menus, buttons and uploads, sized so that three stand in a row."""
+"""Sliders, menus and buttons, sized so that three stand in a row."""
 
 import html
-import io
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -12,6 +11,7 @@ from traitlets import TraitError
 
 from fuzzyload.widgets.labels import Label
 
+TextBox = widgets.Text | widgets.Textarea
 NONE = object()  # stands for None in a menu, where None itself would mean a blank
 
 
@@ -30,7 +30,7 @@ def labelled(control: Any, label: Label | str) -> Any:
     text, tooltip = (label, label) if isinstance(label, str) else (label.text, label.tooltip)
     control.description = text
     # ipywidgets 8 drops the tooltip of a menu or a text box that has a label.
-    if isinstance(control, widgets.Dropdown | widgets.Text) and control.has_trait("tooltip"):
+    if isinstance(control, widgets.Dropdown | TextBox) and control.has_trait("tooltip"):
         control.description_allow_html = True
         control.description = f'<span title="{html.escape(tooltip)}">{html.escape(text)}</span>'
     return explained(control, tooltip)
@@ -60,7 +60,9 @@ def menu(label: Label | str, options: Any, **more: Any) -> Any:
     return labelled(widgets.Dropdown(options=options, **(_look() | more)), label)
 
 
-def text_box(label: Label | str, hint: str) -> Any:
+def text_box(label: Label | str, hint: str, rows: int = 1) -> Any:
+    if rows > 1:
+        return labelled(widgets.Textarea(placeholder=hint, rows=rows, **_look()), label)
     return labelled(widgets.Text(placeholder=hint, **_look()), label)
 
 
@@ -92,14 +94,3 @@ def narrowed(control: Any, width: int, label_width: int) -> Any:
     """The control at another width in pixels, so that more fit in a row."""
     control.layout.width, control.style.description_width = f"{width}px", f"{label_width}px"
     return control
-
-
-def uploaded_file(uploads: Any) -> io.BytesIO | None:
-    """The file in a `FileUpload`'s value, if there is one. It stays in memory."""
-    if not uploads:
-        return None
-    if isinstance(uploads, dict):  # ipywidgets 7
-        uploads = [{**upload, "name": name} for name, upload in uploads.items()]
-    file = io.BytesIO(bytes(uploads[-1]["content"]))
-    file.name = uploads[-1]["name"]
-    return file

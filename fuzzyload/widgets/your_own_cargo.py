@@ -19,6 +19,7 @@ from fuzzyload.deciding import Loading, choose, loading
 from fuzzyload.deciding.choosing import plan_taking_everything
 from fuzzyload.errors import CargoWarning, InputError, Message
 from fuzzyload.files.reading import read_problem
+from fuzzyload.files.reading.opening import flags_that_fit, workbook_holds
 from fuzzyload.files.runs import FILES, save_loading
 from fuzzyload.files.workbook import heading
 from fuzzyload.plots.loads import plot_loads
@@ -31,8 +32,12 @@ from fuzzyload.support.wording import counted, number
 from fuzzyload.widgets.advice import (
     COLUMNS,
     DECIMAL,
+    DECIMAL_MARKS,
     ELECTIVE,
+    HIDDEN,
+    HIDDEN_ROWS,
     TOLERANCE,
+    as_typed,
     columns_typed,
     for_the_planner,
     with_quantity,
@@ -42,13 +47,13 @@ from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, alert, menu, slider, table_html
 from fuzzyload.widgets.saving import saved_note, unused_folder
 from fuzzyload.widgets.turnable import Scene
-from fuzzyload.widgets.uploading import LIMIT, Upload
+from fuzzyload.widgets.uploading import Upload
 
 TOLERANCES = [
     *((f"{degrees} °C at most", f"{degrees} °C") for degrees in (0, 1, 2, 3, 5)),
     ("any (the paper)", None),
 ]
-DECIMAL_MARKS = [("detect", None), ("point", "."), ("comma", ",")]
+OTHER = {"products": "trucks", "trucks": "products"}
 MOST_ROWS, MOST_WARNINGS = 500, 2
 PLAN = Label(
     "plan", "The number of the plan on show. A click on the front sets it too.", "by", ELECTIVE
@@ -66,7 +71,12 @@ class Planned(NamedTuple):
 
 
 def read_cargo(
-    products: Any, trucks: Any, tolerance: str | None, decimal: str | None, columns: str
+    products: Any,
+    trucks: Any,
+    tolerance: str | None,
+    decimal: str | None,
+    hidden_rows: str | None,
+    columns: str,
 ) -> tuple[Problem, list[str]]:
     """The problem, and the warnings that reading it gave."""
     with warnings.catch_warnings(record=True) as caught:
@@ -77,6 +87,7 @@ def read_cargo(
                 trucks,
                 temperature_tolerance=tolerance,
                 decimal=decimal,
+                hidden_rows=hidden_rows,
                 columns=columns_typed(columns),
             )
         except InputError as error:
@@ -141,7 +152,7 @@ def _details(planned: Planned, chosen: Loading) -> str:
 
 
 def _upload(table: str, default: str | Path) -> Upload:
-    meaning = f"Upload your {table}, as CSV or xlsx. The name beside it is the file in use."
+    meaning = f"Upload your {table}, as CSV or a workbook. The name beside it is the file in use."
     return Upload(Label(table.capitalize(), meaning, table, ELECTIVE), default)
 
 
@@ -164,7 +175,8 @@ class Planner(Panel):
             "trucks": _upload("trucks", trucks),
             "tolerance": narrowed(menu(TOLERANCE, TOLERANCES, value=USUAL_TOLERANCE), 240, 104),
             "decimal": narrowed(menu(DECIMAL, DECIMAL_MARKS), 150, 56),
-            "columns": narrowed(text_box(COLUMNS, "Kisten=quantity; …"), 330, 92),
+            "hidden_rows": narrowed(menu(HIDDEN, HIDDEN_ROWS), 180, 80),
+            "columns": narrowed(text_box(COLUMNS, "Kisten=quantity; …", rows=2), 700, 104),
         }
         self.plan = narrowed(labelled(widgets.BoundedIntText(), PLAN), 100, 30)
         self.weights = {name: _weight(name) for name in OBJECTIVES}
@@ -175,24 +187,52 @@ class Planner(Panel):
             prepare=self._solve,
             settings=settings,
             button=SOLVE,
-            beside_button=[widgets.HTML(LIMIT)],
             extras=[*self.weights.values(), self.save_button],
         )
         for weight in self.weights.values():
             weight.observe(lambda _: self._pick_by_weights(self.prepared), "value")
+        for table in OTHER:
+            self.settings[table].observe(partial(self._take_upload, table), "value")
 
     @property
     def inputs(self) -> dict[str, Any]:
         return {**self.settings, **self.weights, **self.controls}
 
-    def _solve(self, **settings: Any) -> Planned:
-        products, trucks = uploads = self.settings["products"], self.settings["trucks"]
-        for upload in uploads:
+    def _take_upload(self, table: str, _: Any) -> None:
+        with self.reporting():
+            upload = self.settings[table]
             if not upload.value:
-                upload.clear()  # its button may be counting a file that never arrived
+                self._forget_column_names(but_those_of=OTHER[table])
+            self._share_workbooks()
+            if upload.value:
+                upload.value.opened()  # one that was too large is refused at once
+
+    def _forget_column_names(self, but_those_of: str) -> None:
+        box = self.settings["columns"]
+        file = self.settings[but_those_of].value
+        if not file:
+            box.value = ""
+        elif file.content is not None:
+            kept = flags_that_fit(file.opened(), but_those_of, columns_typed(box.value))
+            box.value = as_typed(kept)
+
+    def _share_workbooks(self) -> None:
+        """A workbook with both tables need be uploaded only once."""
+        for table, other in OTHER.items():
+            upload = self.settings[table]
+            file = self.settings[other].value
+            upload.shared = None
+            if file and file.content and not upload.value:
+                columns = columns_typed(self.settings["columns"].value)
+                upload.shared = file if workbook_holds(file.opened(), table, columns) else None
+
+    def _solve(self, **settings: Any) -> Planned:
+        self._share_workbooks()  # the column names may have made its other sheet known
+        products, trucks = self.settings["products"], self.settings["trucks"]
         sources = {"products": products.source, "trucks": trucks.source}
         problem, notes = read_cargo(**settings | sources)
-        files = f"Planned from {products.name} and {trucks.name}."
+        names = dict.fromkeys([products.name, trucks.name])
+        files = f"Planned from {' and '.join(names)}."
         self.status.value = _block("Working on this cargo…", describe_input(problem), *notes)
         planned = Planned(solve(problem, method="hybrid"), notes, files)
         self.status.value = ""

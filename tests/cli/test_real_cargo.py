@@ -176,9 +176,11 @@ def test_generate_prints_the_command_that_solves_as_the_paper_would(reading, tmp
 
 
 def test_the_planners_list_names_its_files_first_and_advises_no_flag(market_files, tmp_path):
-    """Market day's products state no units, so they take those of the example's trucks."""
     trucks = fuzzyload.course_data("cargo/trucks.csv")
-    planner(market_files[0], trucks, folder=tmp_path).save_button.click()
+    panel = planner(market_files[0], trucks, folder=tmp_path)
+    panel.settings["columns"].value = "weight=kg"
+    panel.button.click()
+    panel.save_button.click()
     book = load_workbook(tmp_path / "loading_list.xlsx")
     files = ["Products: products.csv", "Trucks: the example’s trucks.csv"]
     assert texts_of(book["Summary"])[1:3] == files

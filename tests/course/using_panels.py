@@ -212,17 +212,21 @@ def turn_the_front_and_click_a_plan(panel):
     assert camera_of(plot) == pytest.approx(turned, abs=0.02)
 
 
+def upload(panel, table, name, content):
+    with panel.page.expect_file_chooser() as chooser:
+        panel.get_by_role("button", name=table).click()
+    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+
 def upload_solve_and_save_twice(panel, folder):
     first = saved_files(panel, "Save the list", folder / "my-plan")
     expect_to_fit(panel)
-    trucks = folder / "fleet.csv"
-    trucks.write_text(
-        "Name;Max weight (t);Max volume (m³);Temperature (°F)\nBertha;2,5;7;36\n", "utf-16"
-    )
-    with panel.page.expect_file_chooser() as chooser:
-        panel.get_by_role("button", name="Trucks").click()
-    chooser.value.set_files(trucks)
-    expect(panel.get_by_role("button", name="Trucks (1)")).to_be_visible()
+    trucks = "Name;Max weight (t);Max volume (m³);Temperature (°F)\nBertha;2,5;7;36\n"
+    upload(panel, "Trucks", "fleet.csv", bytes(12_000_000))
+    expect(panel).to_contain_text("fleet.csv is over the 10 MB")
+    expect_to_fit(panel)
+    upload(panel, "Trucks", "fleet.csv", trucks.encode("utf-16"))
+    expect(panel).not_to_contain_text("10 MB")
     expect(panel).to_contain_text("Stale")
     press(panel, "Save the list")
     expect(panel).to_contain_text("Not saved")

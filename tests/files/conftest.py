@@ -9,9 +9,9 @@ from fuzzyload.support.messages import reworded
 @pytest.fixture(autouse=True)
 def every_flag_is_carried_as_data(monkeypatch):
     """Whatever these tests make the reader say, the planner can say in its own words."""
-    said, refuse, warn = [], reading.refuse, reading.warn
+    said = []
+    refuse = reading.refuse
     monkeypatch.setattr(reading, "refuse", lambda lines: said.extend(lines) or refuse(lines))
-    monkeypatch.setattr(reading, "warn", lambda line: said.append(line) or warn(line))
     yield
     without_settings = (reworded(line, lambda _: "") for line in said)
-    assert [text for text in without_settings if re.search("--(col|dec|enc)", text)] == []
+    assert [text for text in without_settings if re.search("--(col|dec|enc|hid)", text)] == []

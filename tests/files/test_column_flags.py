@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from fuzzyload import CargoWarning, InputError, load
+from fuzzyload import InputError, load
 from fuzzyload.cli import main
 from fuzzyload.widgets.your_own_cargo import columns_typed
 from tests.files.any_truck import read_problem
@@ -73,13 +73,13 @@ def test_what_cannot_be_meant_is_refused(columns, message):
         f"{HEADER};Weight\nfigs;9;4;10;7;0;1;3",
         f"{HEADER};quantitiy\nfigs;9;4;10;7;0;1;3",
         f"{HEADER};\nfigs;9;4;10;7;0;1;3",
-        f"{HEADER};Ann's $ priority\nfigs;9;4;10;7;0;1;high",
-        f"{HEADER};Unit\nfigs;9;4;10;7;0;1;weeks",
+        f"{HEADER};Ann's count!\nfigs;9;4;10;7;0;1;3",
+        f"{HEADER};Unit\nfigs;9;4;10;7;0;1;weeks\nokra;9;4;10;8;0;1;days",
         "name;profit;Weight;;volume;shelf_life;temp\n;;net;gross;;;\nfigs;9;4;5;10;7;1",
     ],
 )
 def test_each_flag_that_a_message_shows_settles_it(products):
-    with pytest.raises((InputError, UserWarning)) as caught:  # warnings are errors in the tests
+    with pytest.raises(InputError) as caught:
         read(products)
     flags = re.findall(
         r"""--column (?:"[^"]*"|'(?:[^']|'"'"')*'(?!")|[^\s)]+)""", str(caught.value)
@@ -87,15 +87,6 @@ def test_each_flag_that_a_message_shows_settles_it(products):
     assert flags
     for flag in flags:
         assert read(products, columns=columns_typed(flag)).m == 1
-
-
-def test_a_column_of_one_letter_is_ignored_with_the_flag_that_makes_it_a_unit():
-    products = HEADER.replace("weight", "weight;Einheit") + "\nfigs;1;500;g;3;4;0;1\n"
-    trucks = "name;max_weight;Einheit;max_volume;temperature\nvan;900;t;500;5\n"
-    with pytest.warns(CargoWarning, match="Einheit=weight_unit") as heard:
-        assert read(products, trucks).max_weight[0] == 900
-    assert len(heard) == 2
-    assert read(products, trucks, ["Einheit=weight_unit"]).max_weight[0] == 900e6
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,11 @@
 """Rows and columns that the reader judges by their cells, whatever language their words are in."""
 
 import io
-import warnings
 
 import pandas as pd
 import pytest
 
-from fuzzyload import CargoWarning, InputError
+from fuzzyload import InputError
 from fuzzyload.analysis.summary import describe_input
 from tests.files.any_truck import read_problem
 
@@ -21,12 +20,8 @@ TRUCKS = pd.DataFrame(
 
 
 def read(products=PRODUCTS, trucks=TRUCKS, **options):
-    """The problem, and its warnings."""
     files = [io.BytesIO(table.to_csv(index=False).encode()) for table in (products, trucks)]
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", CargoWarning)
-        problem = read_problem(*files, **options)
-    return problem, [str(warning.message) for warning in caught]
+    return read_problem(*files, **options)
 
 
 def with_column(table, title, cells, place=None):
@@ -53,12 +48,32 @@ def workbook(**sheets):
         ("Fleet", [12, "-"], 4),
     ],
 )
-def test_a_column_that_may_count_trucks_is_named(title, cells, place):
+def test_a_column_that_may_count_trucks_is_refused(title, cells, place):
     trucks = with_column(TRUCKS, title, cells, place)
-    problem, [message] = read(trucks=trucks)
-    assert f"{title!r} is ignored; each row is one truck" in message
-    assert problem.max_weight.tolist() == [90, 400]
-    assert read(trucks=trucks, columns={title: "ignore"})[1] == []
+    with pytest.raises(InputError, match=f"row 1, column {title!r} may be a count"):
+        read(trucks=trucks)
+    assert read(trucks=trucks, columns={title: "ignore"}).max_weight.tolist() == [90, 400]
+
+
+@pytest.mark.parametrize("title", ["quantity", "Qty", "Number of trucks", "No. of vehicles"])
+def test_trucks_take_a_quantity(title):
+    problem = read(trucks=with_column(TRUCKS, title, [3, 1]))
+    assert problem.trucks["name"].tolist() == ["van #1", "van #2", "van #3", "lorry"]
+    assert problem.max_weight.tolist() == [90, 90, 90, 400]
+
+
+@pytest.mark.parametrize(
+    ("counts", "message"),
+    [
+        ([2, 1.5], "row 3, column 'Qty': '1.5' must be a whole number"),
+        ([2, None], "row 3, column 'Qty': the cell is empty"),
+        ([0, 0], "every truck's quantity is 0"),
+        ([10**9, 1], "^trucks: .* more than the limit of 1,000"),
+    ],
+)
+def test_a_quantity_of_trucks_that_cannot_be(counts, message):
+    with pytest.raises(InputError, match=message):
+        read(trucks=with_column(TRUCKS, "Qty", counts))
 
 
 @pytest.mark.parametrize(
@@ -70,10 +85,16 @@ def test_a_column_that_may_count_trucks_is_named(title, cells, place):
         ("Length", [5.4, 7]),
         ("Depot code", [7, 31]),
         ("Trailer", ["T4", "T7"]),
+        ("Axles", [2, 3]),
+        ("Pallet places", [6, 18]),
+        ("Tail lift", ["yes", "no"]),
+        ("Available", ["yes", "yes"]),
+        ("Status", ["own", "hired"]),
+        ("Gross weight", [3500, 7500]),
     ],
 )
-def test_other_numbers_about_trucks_are_no_count(title, cells):
-    assert read(trucks=with_column(TRUCKS, title, cells, 0))[1] == []
+def test_other_columns_about_trucks_change_nothing(title, cells):
+    assert read(trucks=with_column(TRUCKS, title, cells, 0)).trucks.equals(read().trucks)
 
 
 @pytest.mark.parametrize("place", [1, 3], ids=["above its rows", "below its rows"])
@@ -82,40 +103,70 @@ def test_other_numbers_about_trucks_are_no_count(title, cells):
     [[5, 16.3, 10, 30, 16, 7, 11], [5, 16.3, 10, 30, 7, 0, 10], [5, 41.7, 24, 70, 7, 0, 10]],
     ids=["all summed", "amounts summed", "every crate summed"],
 )
-def test_a_subtotal_is_named(numbers, place):
+def test_a_subtotal_in_any_language_is_refused(numbers, place):
     rows = [KALE, FIGS, OKRA, YAMS]
     rows.insert(place, ["Välisumma", *numbers])
-    _, [message] = read(pd.DataFrame(rows, columns=HEADER))
-    assert f"row {place + 2}, column 'name': 'Välisumma' sums the rows next to it" in message
+    with pytest.raises(InputError, match=f"^products, row {place + 2}, column 'name'.* sums up"):
+        read(pd.DataFrame(rows, columns=HEADER))
 
 
 def test_each_subtotal_is_named_without_a_quantity_too():
     rows = [FIGS, OKRA, ["A", 5, 16.3, 10, 30, 7, 0, 9], KALE, YAMS, ["B", 9, 6, 17.5, 48, 4, 0, 9]]
-    _, messages = read(pd.DataFrame(rows, columns=HEADER).drop(columns="quantity"))
-    assert [message.split("'")[3] for message in messages] == ["A", "B"]
+    with pytest.raises(InputError, match=r"'A' sums up.*\n.*'B' sums up"):
+        read(pd.DataFrame(rows, columns=HEADER).drop(columns="quantity"))
 
 
-def test_a_total_of_the_trucks_is_named():
+@pytest.mark.parametrize(
+    "last",
+    [
+        ["Roots total", *YAMS[1:]],
+        ["Total roots", *YAMS[1:]],
+        ["Roots subtotal", 1, 2, 3, 4, 5, 6, 7],
+        ["Veg total", 9, 6, 1, 1, 1, 1, 1],
+        ["Veg total", 9, *[None] * 6],
+        ["Veg average", 4.5, 3, 8.75, 24, 32, 6.5, 9],
+        ["Keskiarvo", *PRODUCTS.iloc[:, 1:].mean()],
+    ],
+)
+def test_a_total_or_an_average_is_refused(last):
+    with pytest.raises(InputError, match=f"^products, row 6, column 'name': '{last[0]}'.*delete"):
+        read(pd.DataFrame([FIGS, OKRA, KALE, YAMS, last], columns=HEADER))
+
+
+@pytest.mark.parametrize("name", ["Dim sum", "Total yoghurt", "Mean bean", "Summer squash"])
+def test_a_product_may_have_such_a_word_in_its_name(name):
+    rows = [FIGS, OKRA, [name, 5, 3, 2, 1, 7, 0, 1]]
+    assert read(pd.DataFrame(rows, columns=HEADER)).n == 10
+
+
+def test_a_mixed_crate_that_equals_its_neighbours_is_read_once_it_is_moved():
+    mixed = ["mixed", 5, 16.3, 10, 30, 7, 0, 10]
+    with pytest.raises(InputError, match="If it is a product, move it"):
+        read(pd.DataFrame([FIGS, OKRA, mixed], columns=HEADER))
+    assert read(pd.DataFrame([FIGS, mixed, OKRA], columns=HEADER)).n == 10
+
+
+def test_a_total_of_the_trucks_is_refused():
     trucks = TRUCKS.copy()
     trucks.loc[2] = ["Fleet", 490, 2300, 7]
-    assert "'Fleet' sums the rows" in read(trucks=trucks)[1][0]
+    with pytest.raises(InputError, match="'Fleet' sums up"):
+        read(trucks=trucks)
 
 
 def test_sizes_of_one_product_and_of_one_truck_are_no_subtotals():
     sizes = [[f"figs {k}", 4, 3 * k, 2 * k, 5 * k, 7, 0, 1] for k in (1, 2, 3)]
     products = pd.DataFrame([*sizes, ["more figs", *sizes[-1][1:]]], columns=HEADER)
     trucks = pd.DataFrame([["a", 50, 90, 0], ["b", 50, 90, 0], ["c", 100, 180, 0]])
-    assert read(products, trucks.set_axis(TRUCKS.columns, axis=1))[1] == []
+    problem = read(products, trucks.set_axis(TRUCKS.columns, axis=1))
+    assert (problem.n, problem.m) == (16, 3)
 
 
 def test_the_one_column_of_distinct_texts_holds_the_names():
     products = PRODUCTS.rename(columns={"name": "Vara"})
     products = products.assign(Farm=["Ek", "Ek", "Ås", "Ås"], Nr=[81, 17, 40, 5])
     trucks = TRUCKS.rename(columns={"name": "Bil"})
-    from_text, messages = read(products, trucks)
-    assert messages == []
-    for problem in from_text, read_problem(*workbook(Bilar=trucks, Varor=products)):
-        assert problem.products.equals(read()[0].products)
+    for problem in read(products, trucks), read_problem(*workbook(Bilar=trucks, Varor=products)):
+        assert problem.products.equals(read().products)
         assert problem.trucks["name"].tolist() == ["van", "lorry"]
         assert all(f"{t!r} is read as name" in describe_input(problem) for t in ("Vara", "Bil"))
 
@@ -139,10 +190,7 @@ def test_names_are_not_guessed_among_several_columns_or_none(more, message):
 def test_a_title_above_the_header_is_treated_alike_whatever_heads_the_names(above):
     def outcome(title):
         text = f"{above}\ntemperature,max_weight,{title},max_volume\n5,90,van,500"
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", CargoWarning)
-            problem = read_problem(PRODUCTS, io.BytesIO(text.encode()))
-        return problem.units, [str(warning.message) for warning in caught]
+        return read_problem(PRODUCTS, io.BytesIO(text.encode())).units
 
     assert outcome("Bil") == outcome("name")
 
@@ -168,17 +216,15 @@ def test_tables_without_a_name_column_are_not_mixed_up():
         ("UOM code", ["LBR"] * 4),
         ("Base unit of measure", ["box", "box", "DZN", "box"]),
         ("Price unit", ["100 g"] * 4),
-        ("Sold by", ["piece", "box", "piece", "punnet"]),
-        ("Packing", ["Net", "Jar", "Pallet", "Tub"]),
-        ("Notes", ["ripe", "sold per kg", "", ""]),
+        ("Basis", ["", "per kg", "", ""]),
         ("Notes", ["ripe", "the weight is per pallet", "", ""]),
         ("Notes", ["ripe", "the price is per pallet", "", ""]),
         ("Notes", ["ripe", "profit of 7.2 is per kg", "", ""]),
     ],
 )
-def test_a_statement_of_a_unit_is_warned_of(title, cells):
-    _, [message] = read(with_column(PRODUCTS, title, cells, 2))
-    assert f"{title!r} is ignored, though it holds units" in message
+def test_a_statement_of_a_unit_is_refused(title, cells):
+    with pytest.raises(InputError, match=rf"row \d, column {title!r}.*Mend the sheet.*=ignore"):
+        read(with_column(PRODUCTS, title, cells, 2))
 
 
 @pytest.mark.parametrize("place", [2, 8])
@@ -190,9 +236,13 @@ def test_a_statement_of_a_unit_is_warned_of(title, cells):
         ("In the shop", ["£3/kg", "2.40 per lb", "90p per 100 g", "£1 each"]),
         ("Unit content", ["250 g", "6 x 1 l", "1 bunch", "2kg"]),
         ("Price per unit", ["£3/kg", "ask", "£2/l", "£1"]),
+        ("Sold by", ["piece", "box", "piece", "punnet"]),
+        ("Packing", ["Net", "Jar", "Pallet", "Tub"]),
+        ("Notes", ["ripe", "sold per kg", "", ""]),
+        ("Dock", ["A", "LB", "B", "B"]),
+        ("Organic", ["yes", "no", "no", "yes"]),
         ("Unit", ["box", "each", "-", "Crate of 12"]),
     ],
 )
 def test_a_column_of_remarks_is_no_statement_of_a_unit(title, cells, place):
-    problem, messages = read(with_column(PRODUCTS, title, cells, place))
-    assert (problem.n, messages) == (14, [])
+    assert read(with_column(PRODUCTS, title, cells, place)).products.equals(read().products)

@@ -1,14 +1,12 @@
-"""Tables that could be taken for something else: each is read rightly, refused or warned of."""
+"""Tables that could be taken for something else: each is read rightly or refused."""
 
 import io
 
 import pytest
 
-from fuzzyload import CargoWarning, InputError
+from fuzzyload import InputError
 from fuzzyload.analysis.summary import describe_input
 from tests.files.any_truck import read_problem
-
-pytestmark = pytest.mark.filterwarnings("ignore:.*gives no unit")
 
 COLUMNS = {
     "name": ["figs", "okra"],
@@ -50,31 +48,12 @@ def test_a_weight_for_one_package(title):
     assert problem.weight.tolist() == [2, 3]
 
 
-@pytest.mark.parametrize(
-    ("more", "crates", "warning"),
-    [
-        ({"Menge": [3, 5]}, 2, "'Menge' is ignored; if it is the quantity"),
-        ({"Cases per pallet": [3, 5]}, 2, "'Cases per pallet' is ignored"),
-        ({"Cases": ["", ""]}, 2, "'Cases' is ignored"),
-        ({"Crates": [3, 5], "Pallets": [1, 1]}, 8, "'Pallets' is ignored.*from 'Crates'"),
-        ({"Weight per pallet": [400, 600]}, 2, "'Weight per pallet' is ignored"),
-        ({"Tare": [0.5, 0.5]}, 2, "'Tare' is ignored"),
-        ({"Ship today?": ["yes", "no"]}, 2, "'Ship today\\?' is ignored"),
-        ({"Period": ["days", "weeks"]}, 2, "'Period' is ignored, though it holds units"),
-    ],
-)
-def test_an_ignored_column_that_may_matter(more, crates, warning):
-    with pytest.warns(CargoWarning, match=warning):
-        problem = read(table(more))
-    assert (problem.n, problem.weight[0], problem.temp_max[-1]) == (crates, 4, 10)
-
-
 def test_all_that_is_ignored_is_stated():
     more = {"Boxes": ["wood", "card"], "Grade": ["A", "C"], "No": [1, 2], "": ["x1", ""]}
     assert describe_input(read("Monday\nfor Ann\n" + table(more))).splitlines() == [
         "Products: products",
         "  2 kinds, 2 crates: weight 10 kg, volume 30",
-        "  Note: it gives no unit of weight: taking kg (say so with --column weight=kg)",
+        "  Note: its columns state no unit of weight, so kg is taken",
         "  Ignored: column 'Boxes'; column 'Grade'; column 'No'; column 11 (no header); "
         "rows 1-2 above the header",
         "Trucks: trucks",
@@ -83,11 +62,6 @@ def test_all_that_is_ignored_is_stated():
         "Units: weight in kg; none stated for volume, profit, shelf life, temperature",
         "Temperature tolerance: none, so any crate may ride on any truck",
     ]
-
-
-def test_a_product_above_the_header_is_announced():
-    with pytest.warns(CargoWarning, match="row 1 is ignored"):
-        assert read("kale;1;2;3;4;0;1\n" + table()).n == 2
 
 
 @pytest.mark.parametrize(
@@ -127,8 +101,9 @@ def test_a_range_of_shelf_life_is_a_triangle(more, triangle):
 
 def test_a_column_of_units_is_used_whatever_its_title():
     more = {"shelf_life": [36, 2], "Einheit": ["Hours", "Days"]}
-    with pytest.warns(CargoWarning, match="--column Einheit=shelf_life_unit"):
-        assert read(table(more, without=["shelf_life"])).shelf_life.tolist() == [36, 48]
+    problem = read(table(more, without=["shelf_life"]))
+    assert problem.shelf_life.tolist() == [36, 48]
+    assert "'Einheit' is read as the units of shelf_life" in describe_input(problem)
 
 
 @pytest.mark.parametrize("place", [0, 1])
@@ -193,12 +168,6 @@ def test_a_header_of_two_rows():
 def test_a_refusal_names_its_cause(products, message):
     with pytest.raises(InputError, match=message):
         read(products)
-
-
-@pytest.mark.parametrize("title", ["PCS", "Units", "Count", "Packs", "No. of items", "Qty (pcs)"])
-def test_a_count_that_may_be_of_one_crates_contents(title):
-    with pytest.warns(CargoWarning, match="may count what is in one crate"):
-        assert read(table({title: [24, 6]})).n == 30
 
 
 def test_a_groups_unit_reaches_the_columns_under_it():

@@ -142,3 +142,11 @@ def test_a_pickle_is_never_handed_the_class_that_stands_in_for_arrays():
     reader = pickled_columns._PlainData(io.BytesIO())
     for name, maker in pickled_columns.MAKERS.items():
         assert reader.find_class(*name.split(".", 1)) is not maker
+
+
+def test_a_saved_trucks_own_quantity_does_not_multiply_it(tmp_path):
+    result = solve(three_crates(), iterations=2)
+    result.problem.trucks["quantity"] = 3
+    save(result, tmp_path)
+    problem = load(tmp_path).problem
+    assert (problem.m, problem.trucks["quantity"].tolist()) == (1, [3])

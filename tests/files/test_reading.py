@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from openpyxl import Workbook
 
-from fuzzyload import CargoWarning, InputError
+from fuzzyload import InputError
 from fuzzyload.analysis.summary import describe_input
 from tests.files.any_truck import read_problem
 
@@ -23,7 +23,6 @@ EXPECTED = [
     ["007", 30, 10, 20, 21, 0, 0, 1],
 ]
 EUROPEAN = PRODUCTS.replace(",", ";").replace(".", ",")
-one_sided_units = pytest.mark.filterwarnings("ignore:.*gives no unit")
 
 
 @pytest.fixture
@@ -88,7 +87,6 @@ SAME_CARGO = {
 }
 
 
-@one_sided_units
 @pytest.mark.parametrize("form", SAME_CARGO)
 def test_a_file_as_people_save_it(read, form):
     assert rows_of(read(SAME_CARGO[form])) == EXPECTED
@@ -138,8 +136,8 @@ def test_weeks_become_days_and_an_empty_end_means_no_uncertainty(read):
     products = PRODUCTS.replace("shelf_life", "shelf life (days)").replace(
         "quantity", "Shelf life high (weeks)"
     )
-    with pytest.warns(CargoWarning, match="row 4.*is empty"):
-        problem = read(products.replace(",1\n", ",\n"))
+    problem = read(products.replace(",1\n", ",\n"))
+    assert "is empty: such cells take the shelf_life" in describe_input(problem)
     assert problem.products["shelf_life_high"].tolist() == [21, 14, 21]
 
 
@@ -152,30 +150,14 @@ def test_a_spreadsheets_number_formats_count(read):
     assert (rows_of(problem), problem.max_weight[0]) == (EXPECTED, 3500)
 
 
-@pytest.mark.parametrize(
-    ("products", "trucks", "message"),
-    [
-        (PRODUCTS.replace("weight", "weight (lb)"), TRUCKS, "no unit of weight: taking lb"),
-        (PRODUCTS.replace("quantity", "Qty on hand"), TRUCKS, "'Qty on hand' is ignored"),
-        (PRODUCTS, TRUCKS.replace("\n", ",count\n", 1).replace(",5\n", ",5,3"), "one truck"),
-        ("All temperatures in °F\n" + PRODUCTS, TRUCKS, "title mentions °F"),
-        (PRODUCTS.replace(".5", ""), TRUCKS.replace("3500", '"3,500"'), "'3,500' is read as 3500"),
-    ],
-)
-def test_an_assumption_is_announced(read, products, trucks, message):
-    with pytest.warns(CargoWarning, match=message):
-        read(products, trucks)
-
-
 def test_an_ambiguous_number_is_settled_by_the_other_file_or_the_user(read):
     trucks = TRUCKS.replace(",", ";").replace("3500", "3.500")
     assert read(EUROPEAN, trucks).max_weight[0] == 3500
-    with pytest.raises(InputError, match=r"row 2.*'3.500' could be 3.5 or 3500"):
+    with pytest.raises(InputError, match=r"row 2.*'3.500' has two readings"):
         read(PRODUCTS, trucks)
     assert read(PRODUCTS.replace(".5", ""), trucks, decimal=",").max_weight[0] == 3500
 
 
-@one_sided_units
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -195,8 +177,8 @@ def test_an_ambiguous_number_is_settled_by_the_other_file_or_the_user(read):
         (",8,", ',"8,5",', "'8,5' does not use the decimal mark"),
         (",8,", ",8,5,", "row 3.*too many cells"),
         (",5,10,", ",11,10,", "row 3, column 'temp_min': '11' is above temp_max"),
-        ("007,", "Total:,", "row 4.*totals row"),
-        (",1\n", ",1\nYhteensä,1284.5,30.5,75,42,4,15,6\n", "row 5.*sums the rows above"),
+        ("007,", "Total:,", "row 4.*like a total"),
+        (",1\n", ",1\nYhteensä,1284.5,30.5,75,42,4,15,6\n", "row 5.*sums up"),
         ("NA,", '"NA,', "quotation marks"),
         ("weight,", "mass,", "row 1: there is no column 'weight'"),
         ("quantity", "quantitiy", "'quantitiy' looks like 'quantity'"),
@@ -225,13 +207,6 @@ def test_faults_in_both_files_come_at_once(read):
     with pytest.raises(InputError) as caught:
         read(PRODUCTS.replace(",8,25,", ",x,-1,"), TRUCKS.replace("8000", ""))
     assert len(str(caught.value).splitlines()) == 3
-
-
-def test_columns_that_must_not_be_ignored(read):
-    with pytest.raises(InputError, match="'unit' holds units such as 'lb'"):
-        read(PRODUCTS.replace("\n", ",lb\n").replace("quantity,lb", "quantity,unit"))
-    with pytest.raises(InputError, match="each truck its own row"):
-        read(trucks=TRUCKS.replace("\n", ",quantity\n", 1).replace(",5\n", ",5,2\n"))
 
 
 @pytest.mark.parametrize(
@@ -273,7 +248,7 @@ def test_size_limits(read, monkeypatch, limit):
 @pytest.mark.parametrize("last_title", ["notes", ""])
 def test_an_unquoted_thousands_comma_does_not_spill_into_an_ignored_column(read, last_title):
     products = PRODUCTS.replace("quantity", f"quantity,{last_title}").replace("1234", "1,234")
-    with pytest.raises(InputError, match=r"row 2.*too many cells"):
+    with pytest.raises(InputError, match=r"row 2.*(too many cells|1,234.5 is one number)"):
         read(products)
 
 

@@ -2,22 +2,24 @@
 
 import csv
 import io
-import warnings
 from contextlib import suppress
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fuzzyload import CargoWarning, InputError
+from fuzzyload import InputError
 from tests.files.any_truck import read_problem
+
+pytestmark = pytest.mark.filterwarnings("ignore:left behind")
 
 UNITS = {"weight": "kg", "volume": "l", "shelf": "days", "temp": "°C"}
 COLUMNS = (
     ["name", "profit", "weight", "volume", "shelf_life", "temp_min", "temp_max"],
     ["name", "max_weight", "max_volume", "temperature"],
 )
-HEADS = ["Dock", "Zone", "Grade", "Unit", "UOM", "County", "Crate", "Temp zone", "Boxes", "No.", ""]
-CELLS = [list("TGCFKLDHW"), ["T"], ["F"], ["T1", "C3", "9K"], ["CS", "EA", "LB"], ["wood", "ripe"]]
+HEADS = ["Dock", "Zone", "Grade", "County", "Crate", "Temp zone", "Boxes", "No.", ""]
+CELLS = [list("ABCD"), ["T"], ["F"], ["T1", "C3", "9K"], ["wood", "ripe"]]
 TITLES = ["Pallets", "Cases", "Weight", "Week", "Day", "Mo", "T", "21/12/2026", "Sent in week 9"]
 UNIT_WORDS = ["lb", "tonnes", "°F", "weeks", "m3", "Weight (lb)", "Temperature (°F)", "€/kg"]
 
@@ -43,12 +45,11 @@ def saved(rows):
 
 
 def outcome(*files):
-    """The numbers, and the warnings other than that one table takes the other's unit."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", CargoWarning)
-        problem = read_problem(*map(io.BytesIO, files))
-    doubts = [str(w.message) for w in caught if "gives no unit" not in str(w.message)]
-    return (problem.products.to_numpy().tolist(), problem.trucks.to_numpy().tolist()), doubts
+    """The numbers, and the notes other than that one table takes the other's unit."""
+    problem = read_problem(*map(io.BytesIO, files))
+    notes = [note for origin in problem.origins.values() for note in origin.notes]
+    numbers = problem.products.to_numpy().tolist(), problem.trucks.to_numpy().tolist()
+    return numbers, [note for note in notes if "state no unit" not in note]
 
 
 def with_additions(tables, data, cells, titles):
@@ -65,18 +66,16 @@ def with_additions(tables, data, cells, titles):
 @given(clean_tables(), st.data())
 def test_ordinary_additions_change_nothing_and_are_not_refused(tables, data):
     before, _ = outcome(*map(saved, tables))
-    after, doubts = outcome(*with_additions(tables, data, CELLS, TITLES))
-    assert after == before or any("'Unit' is read" in d or "'UOM' is read" in d for d in doubts)
+    after, _ = outcome(*with_additions(tables, data, CELLS, TITLES))
+    assert after == before
 
 
 @given(clean_tables(), st.data())
-def test_no_addition_changes_a_number_without_a_warning(tables, data):
+def test_no_addition_changes_a_number_without_a_note(tables, data):
     before, _ = outcome(*map(saved, tables))
     with suppress(InputError):
-        after, doubts = outcome(
-            *with_additions(tables, data, [[w] for w in UNIT_WORDS], UNIT_WORDS)
-        )
-        assert after == before or doubts
+        after, notes = outcome(*with_additions(tables, data, [[w] for w in UNIT_WORDS], UNIT_WORDS))
+        assert after == before or any("converted" in note for note in notes)
 
 
 @given(clean_tables(), st.sampled_from(TITLES))

@@ -11,7 +11,9 @@ import openpyxl
 import pytest
 import xlwt
 
-from fuzzyload import InputError
+from fuzzyload import InputError, load
+from fuzzyload.analysis.summary import describe_input
+from fuzzyload.cli import main
 from tests.files.any_truck import read_problem
 
 
@@ -118,7 +120,6 @@ def figs_with(column, value):
 
 
 each_format = pytest.mark.parametrize("write", [xlsx, xls, ods])
-pytestmark = pytest.mark.filterwarnings("ignore::fuzzyload.CargoWarning")
 
 
 @each_format
@@ -162,6 +163,31 @@ def test_a_cell_that_is_no_amount(write, column, value, why):
 def test_a_hidden_sheet_is_seen(write):
     with pytest.raises(InputError, match="hidden sheet: unhide it"):
         read(write, hidden=["Fleet"])
+
+
+@each_format
+def test_hidden_rows_are_left_out_or_taken_in(write):
+    hidden = [("Goods", 5), ("Fleet", 2)]
+    with pytest.raises(InputError) as refusal:
+        read(write, hidden=hidden)
+    goods, fleet = str(refusal.value).splitlines()
+    assert "sheet 'Goods', row 5, column 'name': 'okra' is hidden" in goods
+    assert "--hidden-rows skip" in fleet and "--hidden-rows include" in fleet
+
+    without = read(write, hidden=hidden, hidden_rows="skip")
+    assert (without.names.tolist(), without.max_weight.tolist()) == (["Pêches"], [400])
+    assert "hidden, and left out: row 5" in describe_input(without)
+    whole = read(write, hidden=hidden, hidden_rows="include")
+    assert (whole.names.tolist(), whole.max_weight.tolist()) == (["Pêches", "okra"], [90, 400])
+
+
+def test_the_command_skips_a_hidden_row_whatever_is_in_it(tmp_path):
+    sheets = {"products": [HEADER, FIGS, ["Total", "n/a"]], "trucks": [FLEET, *VANS]}
+    book = tmp_path / "cargo.ods"
+    book.write_bytes(ods(sheets, hidden=[("products", 3)]))
+    command = ["solve", str(book), str(book), "--method", "exact", "--out", str(tmp_path / "out")]
+    assert main([*command, "--hidden-rows", "skip"]) == 0
+    assert load(tmp_path / "out").problem.names.tolist() == ["Pêches"]
 
 
 @each_format

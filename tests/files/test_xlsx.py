@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
-from fuzzyload import CargoWarning, InputError
+from fuzzyload import InputError
 from fuzzyload.analysis.summary import describe_input
 from fuzzyload.files.reading import workbooks
 from tests.files.any_truck import read_problem
@@ -58,11 +58,13 @@ def test_a_formulas_zero_counts_only_once_it_was_calculated(book):
     assert read(book, [*zero, ('fullCalcOnLoad="1"', "")]).temp_min[1] == 0
 
 
-def test_a_calculated_weight_of_zero_is_doubted(book):
+def test_a_calculated_weight_of_zero_is_refused_until_it_is_typed(book):
     book["Products"]["C2"] = "=Z2"
     swaps = [("<v />", "<v>0</v>"), ("<v></v>", "<v>0</v>"), ('fullCalcOnLoad="1"', "")]
-    with pytest.warns(CargoWarning, match="'weight': '0' comes from a formula"):
-        assert read(book, swaps).weight[0] == 0
+    with pytest.raises(InputError, match=r"row 2, column 'weight': '0' comes from a formula.*type"):
+        read(book, swaps)
+    book["Products"]["C2"] = 0
+    assert read(book, swaps).weight.tolist() == [0, 6]
 
 
 def test_a_real_result_vouches_for_a_zero(book):
@@ -118,14 +120,7 @@ def test_a_hidden_sheet(book):
     with pytest.raises(InputError, match=r"'Trucks'.* hidden sheet: unhide it"):
         read(book)
     book.copy_worksheet(book["Trucks"]).title = "Today"
-    with pytest.warns(CargoWarning, match="'Today': this sheet is read, and not the hidden"):
-        read(book)
-
-
-def test_hidden_rows_are_named(book):
-    book["Products"].row_dimensions[3].hidden = True
-    with pytest.warns(CargoWarning, match=r"still planned: row 3 \('okra'\)"):
-        assert read(book).n == 2
+    assert "hidden sheet 'Trucks'" in describe_input(read(book))
 
 
 @pytest.mark.parametrize("shown", ['0.00 "€/kg"', "$0.00\\/\\l\\b", "0 €/kg", "0%", '0" per kg"'])

@@ -1,5 +1,3 @@
-import warnings
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -150,8 +148,9 @@ def test_a_column_that_only_read_problem_would_use_gets_a_warning(header, column
     cargo = market_day()
     value = {"quantity": 5, "low": 0, "high": 999}[column.split("_")[-1]]
     products = cargo.products.drop(columns=column).assign(**{header: value})
-    with warnings.catch_warnings(action="ignore"):  # it asks what "Count" counts
-        assert (read_problem(products, cargo.trucks).products[column] == value).all()
+    said = {header: column} if header in ("Count", "pcs") else None  # it asks what they count
+    read = read_problem(products, cargo.trucks, columns=said, temperature_tolerance=None)
+    assert (read.products[column] == value).all()
     with pytest.warns(CargoWarning, match=f"Problem ignores.*name it '{column}'"):
         Problem(products, cargo.trucks)
 
@@ -162,3 +161,16 @@ def test_a_second_quantity_gets_a_warning_and_ordinary_columns_none():
         cargo.replace(products=cargo.products.assign(Quantity=5))
     ordinary = dict.fromkeys(["country", "discount", "unit price", "profit per kg", "box"], 1)
     assert Problem(cargo.products.drop(columns="quantity").assign(**ordinary), cargo.trucks).n == 12
+
+
+def test_a_row_of_trucks_becomes_as_many_as_its_quantity():
+    cargo = market_day()
+    kinds = pd.DataFrame({"name": ["van", "cart", "lorry"], "max_weight": [200, 50, 900]})
+    kinds = kinds.assign(max_volume=999, temperature=2)
+    problem = cargo.replace(trucks=kinds.assign(quantity=[2, 0, 1], driver=["Al", "Bo", "Cy"]))
+    assert problem.max_weight.tolist() == [200, 200, 900]
+    assert problem.trucks["name"].tolist() == ["van #1", "van #2", "lorry"]
+    assert problem.trucks["driver"].tolist() == ["Al", "Al", "Cy"]
+    assert problem.replace().trucks.equals(problem.trucks)
+    with pytest.raises(InputError, match="a second truck 'van #2'"):
+        cargo.replace(trucks=kinds.assign(name=["van", "van #2", "lorry"], quantity=[2, 1, 1]))

@@ -14,7 +14,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests import chromium, jupyter_hub, jupyter_lab
-from tests.course.using_panels import downloaded, expect_redraw, front_in, nudge, press
+from tests.course.using_panels import downloaded, expect_redraw, front_in, nudge, press, upload
 
 pytestmark = pytest.mark.wheel
 TOUR, PLANNER = "notebooks/00_the_paper.ipynb", "notebooks/electives/your_own_cargo.ipynb"
@@ -122,12 +122,6 @@ def run_to_the_first_panel(page):
     return panel
 
 
-def upload(panel, name, content):
-    with panel.page.expect_file_chooser() as chooser:
-        panel.get_by_role("button", name="Products").click()
-    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
-
-
 def test_the_tour_asks_for_the_courses_kernel_and_runs_in_it(page, hub, site):
     follow_link(page, hub, site, TOUR)
     run_the_first_cell(page)
@@ -151,13 +145,10 @@ def test_the_planner_gets_over_a_large_upload_and_gives_the_loading_list(page, h
     still = panel.locator(".fuzzyload-front img")
     expect(still).to_be_hidden()
 
-    with page.expect_websocket():  # the server hangs up, and the page connects again
-        upload(panel, "photos.xlsx", bytes(12_000_000))
+    upload(panel, "Products", "photos.xlsx", bytes(12_000_000))
+    expect(panel).to_contain_text("photos.xlsx is over the 10 MB")
+    upload(panel, "Products", "figs.csv", FIGS.encode())
     expect(panel).not_to_contain_text("photos.xlsx")
-    spent = panel.get_by_role("button", name="Products").element_handle()
-    panel.get_by_role("button", name="Clear").first.click()
-    spent.wait_for_element_state("hidden")
-    upload(panel, "figs.csv", FIGS.encode())
     expect(panel).to_contain_text("Stale")
     press(panel, "Solve")
     expect(panel).to_contain_text("Planned from figs.csv and the example’s trucks.csv.")

@@ -8,7 +8,7 @@ import pytest
 from fuzzyload import PAPER, InputError, movement, repair
 from fuzzyload.analysis.market import best_plans
 from fuzzyload.widgets import lesson05, lesson06, lesson07
-from fuzzyload.widgets.controls import set_values, uploaded_file, values_of
+from fuzzyload.widgets.controls import set_values, values_of
 from fuzzyload.widgets.laboratory import laboratory
 from fuzzyload.widgets.panel import Panel, View, menu, slider
 from fuzzyload.widgets.pdfa_controls import control_for
@@ -23,7 +23,7 @@ def ends(control):
     if isinstance(control, widgets.Dropdown):
         values = [option[1] if isinstance(option, tuple) else option for option in control.options]
         return values[0], values[-1]
-    if isinstance(control, Upload | widgets.Text):
+    if isinstance(control, Upload | widgets.Text | widgets.Textarea):
         return ()
     low, high = control.min, control.max
     return ((low, low), (high, high)) if isinstance(control.value, tuple) else (low, high)
@@ -146,11 +146,6 @@ def test_a_menu_shows_an_option_whose_value_is_none():
     choice.value = 2
     choice.index = 0
     assert (choice.label, values_of({"limit": choice})) == ("any", {"limit": None})
-
-
-def test_an_upload_is_read_in_the_form_of_ipywidgets_7():
-    file = uploaded_file({"mine.csv": {"metadata": {"name": "mine.csv"}, "content": b"figs"}})
-    assert (file.name, file.read()) == ("mine.csv", b"figs")
 
 
 def test_a_scene_replaces_the_last_in_one_figure():

@@ -3,10 +3,8 @@
 import base64
 import io
 import re
-from datetime import datetime
 from pathlib import Path
 
-import ipywidgets as widgets
 import pytest
 from openpyxl import load_workbook
 
@@ -18,18 +16,16 @@ from fuzzyload.widgets import your_own_cargo
 from fuzzyload.widgets.advice import columns_typed, for_the_planner
 from fuzzyload.widgets.controls import NONE
 from fuzzyload.widgets.saving import unused_folder
+from tests.files.test_workbooks import FIGS, FLEET, HEADER, OKRA, VANS, xlsx
 from tests.widgets.panels import CARGO
 
 pytestmark = pytest.mark.usefixtures("short_walks")
-IPYWIDGETS_7 = widgets.__version__.startswith("7.")
 IN_TONNES = "name,profit,weight (t),volume,shelf_life,temp_min,temp_max"
 
 
-def upload(panel, text):
-    file = {"name": "mine.csv", "type": "", "size": 0, "last_modified": datetime.now()}
-    file["content"] = memoryview(text.encode())
-    value = {"mine.csv": file} if IPYWIDGETS_7 else (file,)
-    panel.settings["products"].picker.set_trait("value", value)
+def upload(panel, content, table="products", name="mine.csv"):
+    data = content.encode() if isinstance(content, str) else content
+    panel.settings[table].receive(name, [memoryview(data)])
     panel.button.click()
 
 
@@ -82,6 +78,50 @@ def test_the_planner_says_whose_files_it_planned(tmp_path):
     assert "Planned from mine.csv and" in panel.caption.value
 
 
+def test_an_upload_that_is_too_large_is_refused_and_nothing_is_planned_for_it(market_files):
+    panel = your_own_cargo.planner(*market_files)
+    upload(panel, f"{IN_TONNES}\nfigs,1,1,2,3,2,3")
+    panel.settings["products"].receive("mine.csv", [])
+    assert "mine.csv is over the 10 MB" in panel.status.value
+    panel.button.click()
+    assert panel.prepared is None and "mine.csv is over the 10 MB" in panel.status.value
+    upload(panel, f"{IN_TONNES}\nokra,1,1,2,3,2,3")
+    assert panel.prepared.result.problem.names.tolist() == ["okra"]
+
+
+@pytest.mark.parametrize("table", ["products", "trucks"])
+def test_a_workbook_gives_both_its_tables(market_files, table):
+    panel = your_own_cargo.planner(*market_files)
+    book = xlsx({"Goods": [HEADER, FIGS, OKRA], "Fleet": [FLEET, *VANS]}, [("Fleet", 3)])
+    upload(panel, book, table, "both.xlsx")
+    assert "“leave out” in the menu “hidden rows” to leave such rows out" in panel.status.value
+    panel.settings["hidden_rows"].label = "leave out"
+    panel.button.click()
+    assert "Planned from both.xlsx." in panel.caption.value
+    assert panel.prepared.result.problem.max_weight.tolist() == [90]
+    panel.settings[table].clear_button.click()
+    assert [panel.settings[t].source for t in ("products", "trucks")] == list(market_files)
+
+
+def test_a_workbook_of_products_and_notes_leaves_the_trucks_alone(market_files):
+    panel = your_own_cargo.planner(*market_files)
+    upload(panel, xlsx({"Goods": [HEADER, FIGS], "Notes": [["call Ann"]]}, []), name="goods.xlsx")
+    assert "Planned from goods.xlsx and trucks.csv." in panel.caption.value
+
+
+def test_clear_forgets_the_column_names_of_its_own_file(market_files):
+    panel = your_own_cargo.planner(*market_files)
+    box = panel.settings["columns"]
+    box.value = "Antal=quantity\nLast=max_weight"
+    upload(panel, "name,Last,max_volume,temperature\nvan,900,900,2", "trucks")
+    upload(panel, f"{IN_TONNES},Antal\nfigs,1,1,2,3,2,3,5")
+    assert panel.prepared.result.problem.n == 5
+    for table, left in ("products", "Last=max_weight"), ("trucks", ""):
+        panel.settings[table].clear_button.click()
+        panel.button.click()
+        assert (box.value, panel.prepared.result.problem.n) == (left, MARKET.n)
+
+
 def test_the_list_has_units_and_shows_a_light_crate_in_tonnes(tmp_path):
     files = tmp_path / "products.csv", tmp_path / "trucks.csv"
     files[0].write_text(f"{IN_TONNES}\nfigs,1,0.004,2,3,0,1")
@@ -110,15 +150,15 @@ def test_advice_can_be_typed_as_the_planner_gives_it(pairs):
 @pytest.mark.parametrize(
     ("row", "ending"),
     [
-        ("Ïåðñèêè;1;1;2;3;0;1", "looks garbled. Save the file as UTF-8"),
-        ("figs;3,500;1;2;3;0;1", "give the mark with the menu “decimal mark”"),
+        ("\0\1\2;1;1;2;3;0;1", "nor plain text. Save the file as UTF-8"),
+        ("figs;3,500;1;2;3;0;1", "or “comma” in the menu “decimal mark” for 3.5"),
         ("figs;--decimal;1;2;3;0;1", "'--decimal' is not a number"),
     ],
 )
 def test_the_planner_names_no_flag_and_leaves_the_users_words_alone(row, ending):
     products = io.BytesIO(f"{IN_TONNES.replace(',', ';')}\n{row}".encode("cp1252"))
     with pytest.raises(InputError, match=f"{ending}$"):
-        your_own_cargo.read_cargo(products, CARGO[1], None, None, "")
+        your_own_cargo.read_cargo(products, CARGO[1], None, None, None, "")
 
 
 def test_a_save_goes_to_the_first_folder_that_has_none_of_its_files(tmp_path, monkeypatch):

@@ -1,40 +1,37 @@
 """From the files that people really save to a `Problem`, or to a list of what is wrong in them.
 
-    1 file      `file`                    a path        -> text, or a zip archive
-    2 cells     `cells`, `xlsx`           that          -> sheets of rows
-    3 header    `header`, `table`         the sheets    -> one table of records
-    4 columns   `columns`, `unit_columns` the table     -> the columns to read
-    5 numbers   `amounts`, `conversion`   their cells   -> values in common units
-    6 problem   `frames`                  the values    -> a `Problem`
+    1 file      `file`                      a path        -> text, or a workbook's bytes
+    2 cells     `cells`, `workbooks`        that          -> sheets of rows
+    3 header    `header`, `table`           the sheets    -> one table of records
+    4 columns   `columns`, `unit_columns`   the table     -> the columns to read
+    5 numbers   `amounts`, `conversion`     their cells   -> values in common units
+    6 problem   `frames`                    the values    -> a `Problem`
 
 A stage returns a new value and its remarks, and changes nothing that it was given. The words that
-the stages know are in `titles`, `column_flags`, `numerals`, `units` and `mentions`. `unread` and
-`captions` change no number: they warn of whatever stage 4 left out.
+the stages know are in `titles`, `column_flags`, `numerals`, `units` and `mentions`.
+
+A remark is a `Note` for "What was read", or else a `Doubt` or a `Fault`, which refuse the table.
+`records`, `totals`, `borrowed`, `captions`, `unread` and `stray_units` change no number. They only
+remark on whatever may make the plan wrong.
 """
 
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import IO
 
 import pandas as pd
 
-from fuzzyload.errors import InputError, Message, require_choice, warn
-from fuzzyload.files.reading import amounts, captions, cells, conversion, file, frames, unread
-from fuzzyload.files.reading.column_flags import ColumnFlag, fold, parse_columns
-from fuzzyload.files.reading.columns import Column, choose_columns
-from fuzzyload.files.reading.table import Fault, Note, Remark, Table, find_table
+from fuzzyload.errors import InputError, Message, require_choice
+from fuzzyload.files.reading import amounts, borrowed, captions, conversion, frames, records, unread
+from fuzzyload.files.reading.column_flags import parse_columns
+from fuzzyload.files.reading.opening import Opened, Source, open_both
+from fuzzyload.files.reading.table import Doubt, Fault, Note, Remark, Table
 from fuzzyload.files.reading.tolerance import tolerance_in
-from fuzzyload.files.reading.unit_columns import add_unit_columns
-from fuzzyload.files.reading.workbooks import workbook_sheets
+from fuzzyload.files.reading.units import Unit
 from fuzzyload.problem import Problem
 from fuzzyload.support.flags import USUAL_TOLERANCE
-from fuzzyload.support.messages import lines_of, message_of
-from fuzzyload.support.schemas import SCHEMAS, Origin, check_size, refuse
+from fuzzyload.support.schemas import Origin, check_size, refuse
 from fuzzyload.support.wording import listed_rows, printable
-
-Source = str | os.PathLike[str] | IO[bytes] | pd.DataFrame
-Opened = tuple[Table, list[Column], list[Note]]
 
 
 def read_problem(
@@ -45,14 +42,15 @@ def read_problem(
     decimal: str | None = None,
     encoding: str | None = None,
     columns: Mapping[str, str] | Iterable[str] | None = None,
+    hidden_rows: str | None = None,
 ) -> Problem:
     """Read a cargo from tables as people save them.
 
     Parameters
     ----------
     products, trucks : path, binary file or DataFrame
-        CSV, TSV or xlsx; one workbook may hold both. The columns are those of `Problem`, and a
-        header may state a unit. Units are converted to the first that the products state.
+        CSV, TSV, xlsx, xls or ods; one workbook may hold both. The columns are those of `Problem`,
+        and a header may state a unit. Units are converted to the first that the products state.
     temperature_tolerance : float, str or None
         How far outside its range a crate may ride: 3 °C by default, which is 5.4 °F. A number is
         in the tables' unit, and a text such as "2 °C" is converted to it. None gives the paper's
@@ -60,12 +58,14 @@ def read_problem(
     decimal : {".", ","}, optional
         The decimal mark, if the numbers do not show it.
     encoding : str, optional
-        The text encoding, if it is neither Unicode nor Windows-1252.
+        The encoding of the text files. By default, it is detected.
     columns : dict, or list of "HEADER=COLUMN", optional
         What a header means, as the flag ``--column`` says it: a column (``"weight"``), a unit
         (``"lb"``), both (``"weight (lb)"``), ``"each"`` (its numbers are no rate) or
         ``"ignore"``. A header that starts with ``products:`` or ``trucks:`` is looked for in that
         table alone.
+    hidden_rows : {"skip", "include"}, optional
+        Whether a workbook's hidden or filtered rows are planned. It is needed if there are any.
 
     Returns
     -------
@@ -75,13 +75,12 @@ def read_problem(
     Raises
     ------
     InputError
-        With the file, row and column of each fault.
+        With the file, row and column of each fault, and of whatever has two meanings.
 
     Warns
     -----
     CargoWarning
-        If a guess changed a number, something that was ignored may matter, or no truck can take
-        a product.
+        If no truck can take a product.
 
     Examples
     --------
@@ -94,41 +93,96 @@ def read_problem(
     (<Problem: 3 products, 1 truck>, [1200.0], {'weight': 'kg'})
     """
     require_choice("decimal", decimal, (None, ".", ","))
+    require_choice("hidden_rows", hidden_rows, (None, "skip", "include"))
     flags = [] if columns is None else parse_columns(columns)
-    opened, refusals = _open_both((products, trucks), encoding, flags)
-    tables = [table for table, *_ in opened]
-    numerals = [amounts.numerals_in(table, chosen) for table, chosen, _ in opened]
+    sources = products, trucks
+    opened, refusals = open_both(sources, encoding, flags, skip_hidden=hidden_rows == "skip")
+    built, units, remarks = _read_numbers(opened, decimal)
+    for (table, chosen, _), own in zip(opened, remarks, strict=True):
+        at = {column.name: column.position for column in chosen}
+        own[:0] = records.check_records(table, at, hidden_rows)
+        own += captions.on_captions(table, chosen, units)
+        own += unread.on_the_unread(table, chosen, units)
+        refusals += _refusals(table, own)
+    refuse(refusals)
+    _check_size(opened, built)
+
+    tolerance = tolerance_in(units.get("temperature"), temperature_tolerance)
+    problem = Problem(*built, temperature_tolerance=tolerance)
+    problem.units = {measure: unit.name for measure, unit in units.items()}
+    for each, own, source in zip(opened, remarks, sources, strict=True):
+        problem.origins[each.table.kind] = _without_folder(_origin(each, own, opened), source)
+    paths = [source for source in sources if isinstance(source, str | os.PathLike)]
+    problem.sources = tuple(Path(path).resolve() for path in paths)
+    return problem
+
+
+def _read_numbers(
+    opened: list[Opened], decimal: str | None
+) -> tuple[list[pd.DataFrame], dict[str, Unit], list[list[Remark]]]:
+    """Stages 5 and 6: a frame and the remarks for each table, and the units that they share."""
+    tables = [each.table for each in opened]
+    numerals = [amounts.numerals_in(each.table, each.columns) for each in opened]
     marks = [decimal or amounts.decimal_mark(each) for each in numerals]
     if len(tables) == 2 and tables[0].sheet.delimiter == tables[1].sheet.delimiter:
         marks = [marks[0] or marks[1], marks[1] or marks[0]]  # both were saved the same way
     read = list(map(amounts.read_amounts, tables, numerals, marks))
-    all_found = conversion.without_mere_mentions([found for found, _ in read])
-    stated = conversion.stated_units(all_found)
+    stated = conversion.stated_units([found for found, _ in read])
+    for table in tables:
+        for measure, unit in captions.units_in_captions(table).items():
+            stated.setdefault(measure, [unit])
 
-    built, remarks = [], []
-    for (table, chosen, notes), found, (_, on_numbers) in zip(opened, all_found, read, strict=True):
+    built = []
+    remarks = []
+    for (table, chosen, on_columns), (found, on_numbers) in zip(opened, read, strict=True):
         at = {column.name: column.position for column in chosen}
         values, on_units = conversion.convert_amounts(table, found, stated)
         frame, on_rules = frames.build_frame(table, at, values)
         built.append(frame)
-        on_records = frames.check_records(table, at)
-        remarks.append([*notes, *on_records, *on_numbers, *on_units, *on_rules])
-        refusals += _fault_messages(table, remarks[-1])
-    refuse(refusals)
-    try:
-        check_size(int(sum(built[0].get("quantity", [len(built[0])]))), len(built[1]))
-    except InputError as error:
-        raise InputError(f"{tables[0].sheet.label}: {error}") from None
-    origins = _report(opened, remarks)
-    for kind, source in zip(SCHEMAS, (products, trucks), strict=True):
-        origins[kind] = _without_folder(origins[kind], source)
-    temperature_unit = stated["temperature"][0] if "temperature" in stated else None
-    tolerance = tolerance_in(temperature_unit, temperature_tolerance)
-    problem = Problem(*built, temperature_tolerance=tolerance)
-    problem.units, problem.origins = {m: units[0].name for m, units in stated.items()}, origins
-    paths = [source for source in (products, trucks) if isinstance(source, str | os.PathLike)]
-    problem.sources = tuple(Path(path).resolve() for path in paths)
-    return problem
+        remarks.append([*on_columns, *on_numbers, *on_units, *on_rules])
+    for table, (found, _), own in zip(tables, read, remarks, strict=True):
+        own += borrowed.on_borrowed_units(table, found, stated, built)
+    return built, {measure: units[0] for measure, units in stated.items()}, remarks
+
+
+def _refusals(table: Table, remarks: list[Remark]) -> list[str]:
+    """The doubts, and then the first fault of each cell, or the one that spoils its row."""
+    doubts = dict.fromkeys(remark.text for remark in remarks if isinstance(remark, Doubt))
+    faults = [remark for remark in reversed(remarks) if isinstance(remark, Fault)]
+    spoilt = {fault.record: fault for fault in faults if fault.spoils_row}
+    reasons = {}
+    for fault in faults:
+        record, position, reason, _ = spoilt.get(fault.record, fault)
+        reasons[record, position] = reason
+    located = [Message(f"{table.where(*cell)} ", reasons[cell]) for cell in sorted(reasons)]
+    return [Message(f"{table.sheet.label}, ", text) for text in [*doubts, *located]]
+
+
+def _check_size(opened: list[Opened], built: list[pd.DataFrame]) -> None:
+    crates, trucks = (int(sum(frame.get("quantity", [len(frame)]))) for frame in built)
+    for each, counts in (opened[1], (0, trucks)), (opened[0], (crates, trucks)):
+        try:
+            check_size(*counts)
+        except InputError as error:
+            raise InputError(f"{each.table.sheet.label}: {error}") from None
+
+
+def _origin(own: Opened, remarks: list[Remark], both: list[Opened]) -> Origin:
+    """What was assumed, and what was left out."""
+    table = own.table
+    ignored = []
+    for k in unread.unread_positions(table, own.columns):
+        ignored.append(f"column {table.title(k)}" + ("" if table.filled[k] else " (empty)"))
+    if skipped := [row.number for row in table.header.skipped]:
+        ignored.append(f"{listed_rows(skipped)} above the header")
+    sheets = [each.table.sheet for each in both]
+    is_listed_already = own is both[1] and sheets[0].book == sheets[1].book
+    read = {sheet.name for sheet in sheets if sheet.book == table.sheet.book}
+    for sheet in [] if is_listed_already else table.other_sheets:
+        if sheet.name not in read:
+            ignored.append(f"{'hidden ' if sheet.hidden else ''}sheet {sheet.name!r}")
+    notes = dict.fromkeys(remark.text for remark in remarks if isinstance(remark, Note))
+    return Origin(table.sheet.label, ignored, list(notes))
 
 
 def _without_folder(origin: Origin, source: Source) -> Origin:
@@ -138,78 +192,3 @@ def _without_folder(origin: Origin, source: Source) -> Origin:
     path = str(source if isinstance(source, str | os.PathLike) else getattr(source, "name", ""))
     label = origin.label.replace(printable(path), printable(Path(path).name), 1)
     return origin._replace(label=label)
-
-
-def _open_both(
-    sources: Iterable[Source], encoding: str | None, flags: list[ColumnFlag]
-) -> tuple[list[Opened], list[str]]:
-    """Stages 1 to 4. One table's refusal does not hide the other's faults."""
-    tables, opened, refusals = [], [], {}
-    for source, kind in zip(sources, SCHEMAS, strict=True):
-        try:
-            tables.append(find_table(_sheets(source, kind, encoding), kind, flags))
-        except InputError as error:
-            refusals[kind] = message_of(error)
-    for table in tables:
-        others = (t for each in tables if each is not table for t in each.header.titles.values())
-        try:
-            opened.append(_with_columns(table._replace(other_titles=frozenset(map(fold, others)))))
-        except InputError as error:
-            refusals[table.kind] = message_of(error)
-    lines = [line for kind in SCHEMAS for line in lines_of(refusals.get(kind, ""))]
-    return opened, (_unused(flags, tables) if len(tables) == 2 else []) + lines
-
-
-def _with_columns(table: Table) -> Opened:
-    chosen, notes = choose_columns(table)
-    chosen, on_units = add_unit_columns(table, chosen)
-    on_unread = unread.doubts_about_the_unread(table, chosen, on_units)
-    on_captions = captions.doubts_about_captions(table, chosen)
-    return table, chosen, [*notes, *on_units.values(), *on_unread, *on_captions]
-
-
-def _unused(flags: list[ColumnFlag], tables: list[Table]) -> list[str]:
-    used = {
-        flag
-        for table in tables
-        for k, said in table.header.said.items()
-        if k in (table.filled if said.role else table.header.meanings)
-        for flag in said.flags
-    }
-    headers = "; ".join(f"{t.kind}: {', '.join(map(t.title, list(t.filled)[:30]))}" for t in tables)
-    unused = (flag for flag in flags if flag not in used)
-    return [Message(flag.typed, f" fits no column that it could ({headers})") for flag in unused]
-
-
-def _sheets(source: Source, kind: str, encoding: str | None) -> list[cells.Sheet]:
-    if isinstance(source, pd.DataFrame):
-        return [cells.frame_sheet(f"the {kind} DataFrame", source)]
-    label, content, code_page = file.open_file(source, kind, encoding)
-    if isinstance(content, str):
-        return [cells.text_sheet(label, content, delimiter, code_page) for delimiter in ",;\t|"]
-    return workbook_sheets(label, content)
-
-
-def _fault_messages(table: Table, remarks: list[Remark]) -> list[str]:
-    """The first fault of each cell, or the one that spoils its row."""
-    faults = [remark for remark in reversed(remarks) if isinstance(remark, Fault)]
-    spoilt = {fault.record: fault for fault in faults if fault.spoils_row}
-    first = {fault[:2]: fault.reason for fault in (spoilt.get(f.record, f) for f in faults)}
-    return [Message(f"{table.sheet.label}, {table.where(*c)} ", first[c]) for c in sorted(first)]
-
-
-def _report(opened: list[Opened], remarks: list[list[Remark]]) -> dict[str, Origin]:
-    """Give the warnings, and keep the whole statement."""
-    origins, seen = {}, {(table.sheet.book, table.sheet.name) for table, *_ in opened}
-    for (table, chosen, _), own in zip(opened, remarks, strict=True):
-        notes = [remark for remark in dict.fromkeys(own) if isinstance(remark, Note)]
-        for note in (note for note in notes if note.warns):
-            warn(Message(f"{table.sheet.label}: ", note.text))
-        left = unread.unread_positions(table, chosen)
-        ignored = [f"column {table.title(k)}" + " (empty)" * (not table.filled[k]) for k in left]
-        if skipped := [row.number for row in table.header.skipped]:
-            ignored.append(f"{listed_rows(skipped)} above the header")
-        ignored += [f"sheet {s.name!r}" for s in table.other_sheets if (s.book, s.name) not in seen]
-        seen |= {(sheet.book, sheet.name) for sheet in table.other_sheets}
-        origins[table.kind] = Origin(table.sheet.label, ignored, [note.text for note in notes])
-    return origins

@@ -8,9 +8,9 @@ from fuzzyload.errors import Message
 from fuzzyload.files.reading.cells import Cell
 from fuzzyload.files.reading.columns import Column
 from fuzzyload.files.reading.numerals import PLAIN_SIGNS, Numeral, numeral_of, range_of
-from fuzzyload.files.reading.table import Fault, Note, Remark, Table
+from fuzzyload.files.reading.table import Fault, Table
 from fuzzyload.files.reading.units import Unit, unit_named
-from fuzzyload.support.flags import DECIMAL
+from fuzzyload.support.flags import DECIMAL_COMMA, DECIMAL_POINT, either
 
 RANGED = ("temp_range", "profit", "shelf_life")
 DATE_ADVICE = " but a date. If a spreadsheet made it of a range, type that as '2 to 3'"
@@ -40,26 +40,31 @@ def decimal_mark(numerals: Numerals) -> str | None:
     return votes.most_common(1)[0][0] if votes else None
 
 
-def read_amounts(table: Table, found: Numerals, mark: str | None) -> tuple[Amounts, list[Remark]]:
-    assumed = mark is None and table.sheet.delimiter == ","  # such a file usually has points
-    mark, amounts = "." if assumed else mark, Amounts({column: [] for column in found})
-    remarks: list[Remark] = []
-    for column, k in ((column, column.position) for column in found):
+def read_amounts(table: Table, found: Numerals, mark: str | None) -> tuple[Amounts, list[Fault]]:
+    amounts: Amounts = {column: [] for column in found}
+    faults = []
+    for column in found:
+        k = column.position
         for record, (row, ends) in enumerate(zip(table.records, found[column], strict=True)):
-            cell, readings = row.at(k), ends[0].readings
+            cell = row.at(k)
             unit, clash = _unit_of(cell, row.at(column.units_at).text, column)
-            if why := cell.text and _why_not_a_number(cell.text, ends, mark):
-                remarks.append(Fault(record, k, why))
+            own_mark = mark
+            if not mark and table.sheet.delimiter == "," and "," not in cell.text:
+                own_mark = "."  # between commas, a point is a decimal point
+            why = cell.text and _why_not_a_number(cell.text, ends, own_mark)
+            if why:
+                faults.append(Fault(record, k, why))
+            elif clash and column.units_at >= 0:
+                faults.append(Fault(record, k, f"{clash}: mend either"))
             elif clash:
-                flag = Message("give ", table.flag(k, "UNIT")) if column.units_at < 0 else ""
-                remarks.append(Fault(record, k, Message(f"{clash}: ", flag or "mend either")))
-            elif assumed and "," in cell.text and any(map(_is_ambiguous, ends)):
-                read = f"{table.where(record, k)} is read as {readings['.']:g}; if the comma is a "
-                remarks.append(Note(Message(read, "decimal mark, give ", DECIMAL)))
-                assumed = False
-            values = ((end.readings[mark or "."], end.unit or unit) for end in ends)
-            amounts[column].append(tuple(values) if cell.text and not why else ((math.nan, unit),))
-    return amounts, remarks
+                advice = Message(": say what it is stored in, with ", table.flag(k, "UNIT"))
+                faults.append(Fault(record, k, Message(clash, advice)))
+            if why or not cell.text:
+                amounts[column].append(((math.nan, unit),))
+            else:
+                values = ((end.readings[mark or "."], end.unit or unit) for end in ends)
+                amounts[column].append(tuple(values))
+    return amounts, faults
 
 
 def _unit_of(cell: Cell, beside: str, column: Column) -> tuple[Unit | None, str]:
@@ -84,10 +89,12 @@ def _why_not_a_number(text: str, ends: tuple[Numeral, ...], mark: str | None) ->
         return "could end above or below zero: write it as '-20 to -18'"
     for end in ends:
         if not end.readings:
-            return "is not a number" + DATE_ADVICE * bool(re.match(r"\d{4}-\d\d-\d\d", text))
+            is_date = re.match(r"\d{4}-\d\d-\d\d", text)
+            return f"is not a number{DATE_ADVICE}" if is_date else "is not a number"
         if mark is None and _is_ambiguous(end):
-            either = " or ".join(f"{value:g}" for value in end.readings.values())
-            return Message(f"could be {either}: give the mark with ", DECIMAL)
+            point = DECIMAL_POINT, f"for {end.readings['.']:g}"
+            comma = DECIMAL_COMMA, f"for {end.readings[',']:g}"
+            return Message("has two readings: ", either(point, comma))
         if mark and mark not in end.readings:
             return f"does not use the decimal mark {mark!r} like the rest"
     return None

@@ -1,92 +1,135 @@
-"""Stage 4, for the titles and the rows around them: a warning for each unit that was not used."""
+"""The units and rates that stand in titles, above the header or in a name, and were not applied."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
 from fuzzyload.errors import Message
-from fuzzyload.files.reading.cells import Row
-from fuzzyload.files.reading.columns import Column, is_another_package, pairs_for_unit
+from fuzzyload.files.reading.columns import (
+    Column,
+    is_another_package,
+    packages_named,
+    pairs_for_unit,
+)
 from fuzzyload.files.reading.mentions import SHARE, SIZES, Mention, mentions_in
-from fuzzyload.files.reading.table import Note, Table
-from fuzzyload.support.flags import flags_for
-from fuzzyload.support.schemas import measure_of
-from fuzzyload.support.wording import quoted
+from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
+from fuzzyload.files.reading.titles import must_hold
+from fuzzyload.files.reading.units import Unit
+from fuzzyload.support.flags import either, flags_for
+from fuzzyload.support.schemas import MEASURES, measure_of
 
-QUANTITY = re.compile(r"(?i)quantit|qty")
+# What a clause speaks of.
+OF_QUANTITY = re.compile(r"(?i)quantit|qty")
+OF_PRICE = re.compile(r"(?i)price|profit|margin")
+OF_MEASURE = re.compile(r"(?i)weight|load|volume|capacit|temp")
+COMPARED = (*SIZES, "temperature")  # between the tables. Money and time in any unit give one plan.
 
 
-def doubts_about_captions(table: Table, columns: list[Column]) -> Iterator[Note]:
-    header, amounts = table.header, {c.position: c for c in columns if c.name != "name"}
-    name = next(column.position for column in columns if column.name == "name")
-    for row in header.above_records:
-        is_title = row not in header.skipped
+def units_in_captions(table: Table) -> dict[str, Unit]:
+    """Those that a title plainly states, as "All weights in lb" does."""
+    found: dict[str, Unit] = {}
+    cells = (cell for row in table.header.skipped for cell in row.cells.values())
+    for mention in (mention for cell in cells for mention in mentions_in(cell.text)):
+        is_plain = _is_pointed_at(mention) and not mention.is_rate and not mention.has_number
+        if is_plain and _is_meant_as_unit(mention) and mention.unit.measure in MEASURES:
+            found.setdefault(mention.unit.measure, mention.unit)
+    return found
+
+
+def on_captions(table: Table, columns: list[Column], taken: dict[str, Unit]) -> Iterator[Remark]:
+    headed = {column.position for column in columns if column.unit}
+    [name] = [column.position for column in columns if column.name == "name"]
+    amounts = {
+        column.position: column._replace(unit=column.unit or taken.get(measure_of(column.name)))
+        for column in columns
+        if column.name != "name"
+    }
+    read = list(amounts.values())
+    for row in table.header.above_records:
+        is_header = row not in table.header.skipped
         for k, cell in row.cells.items():
-            if is_title and k != name and k not in amounts and table.filled.get(k):
+            if is_header and k != name and k not in amounts and table.filled.get(k):
                 continue  # it speaks of its own column, as "Retail price (€/kg)" does
             for mention in mentions_in(cell.text):
-                if is_title and k in amounts:
-                    doubted = _doubted_by_title(mention, amounts[k], columns)
+                if is_header and k in amounts:
+                    doubted = [amounts[k]] if _puts_in_doubt(mention, amounts[k], read) else []
                 else:
-                    doubted = _doubted_by_caption(mention, amounts.get(k), columns)
-                yield from _warning(table, row, cell.text, mention, doubted)
-    yield from islice(_rates_in_names(table, name, columns), 1)
+                    doubted = _doubted_by_caption(mention, amounts.get(k), read)
+                is_aimed = any(column.position == k for column in doubted)
+                yield from _remark(table, table.place(row, k), mention, doubted, is_aimed, headed)
+    yield from islice(_rates_in_names(table, name, read), 1)
 
 
-def _rates_in_names(table: Table, name: int, columns: list[Column]) -> Iterator[Note]:
+def _rates_in_names(table: Table, name: int, columns: list[Column]) -> Iterator[Remark]:
     """A price list may say "Figs (per kg)"."""
     priced = [column for column in columns if measure_of(column.name) == "profit"]
     for row in table.records:
         text = row.at(name).text
         for mention in mentions_in(text) if "/" in text or "per" in text.casefold() else ():
-            if mention.is_rate and mention.unit.measure in SIZES and not mention.has_number:
-                yield from _warning(table, row, text, mention, priced)
+            is_per_size = mention.is_rate and mention.unit.measure in SIZES
+            if is_per_size and not mention.has_number and not _is_a_stray_letter(mention):
+                yield from _on_a_rate(table, table.place(row, name), priced)
 
 
-def _doubted_by_title(mention: Mention, column: Column, columns: list[Column]) -> list[Column]:
-    """The column itself, if its title names a unit that it was not read in."""
-    unit, measure = mention.unit, measure_of(column.name)
+def _puts_in_doubt(mention: Mention, column: Column, columns: list[Column]) -> bool:
+    """Whether a column's own title names a unit that it was not read in."""
+    unit = mention.unit
+    measure = measure_of(column.name)
     if column.unit_is_given:
-        return []
+        return False
     if unit.measure == "quantity":  # `conversion` compares the packages in a column's wording
         unseen = mention.is_rate and mention.word not in column.wording
-        return [column] * (unseen and is_another_package(unit, columns))
+        return unseen and is_another_package(unit, columns)
     if column.unit and not column.unit.measure and mention.word.casefold() in column.unit.name:
-        return []  # part of a unit that we do not know, such as "lb gross"
+        return False  # part of a unit that we do not know, such as "lb gross"
     if unit.measure == measure:
-        return [column] * (unit != column.unit or mention.has_number)
+        return unit != column.unit or mention.has_number
     is_size_of_crate = measure == "quantity" and mention.has_number  # "10 kg crates"
-    return [column] * (not is_size_of_crate and (mention.is_rate or not mention.is_meagre))
+    is_condition = unit.measure == "temperature"  # "Shelf life at 4 °C"
+    return not is_size_of_crate and not is_condition and (mention.is_rate or not mention.is_meagre)
 
 
 def _doubted_by_caption(
     mention: Mention, below: Column | None, columns: list[Column]
 ) -> list[Column]:
     """The columns that a unit may be meant for, when it stands in a title of the whole table."""
-    unit, text = mention.unit, mention.before + mention.word + mention.after
+    unit = mention.unit
     own = [c for c in columns if measure_of(c.name) == unit.measure]
+    differing = [c for c in own if c.unit != unit or mention.has_number]
     priced = [c for c in columns if measure_of(c.name) == "profit"]
     counted = [c for c in columns if c.name == "quantity"]
     if below in own and mention.is_alone and unit.measure != "quantity":
-        return [c for c in own if c.unit != unit]
+        return differing
     if not _is_meant_as_unit(mention):
         return []
     if unit.measure == "quantity":
-        plain = mention.is_rate or mention.is_introduced or (below and mention.is_alone)
-        if not (plain and priced and is_another_package(unit, columns)):
+        clashes = below and mention.is_alone and packages_named(columns)
+        is_plain = mention.is_rate or mention.is_introduced or clashes
+        if not (is_plain and priced and is_another_package(unit, columns)):
             return []
         return [below] if below else (priced if mention.is_rate else counted or priced)
     if unit == SHARE or (unit.measure in SIZES and mention.is_rate):
-        return [below] if below else priced or [c for c in own if c.unit != unit]
-    if differing := [c for c in own if c.unit != unit or mention.has_number]:
+        return [below] if below else priced or differing
+    if unit.measure not in SIZES:
         return differing
-    # The weights are in kg already, so this kg may be what the goods are counted or priced by.
-    if unit.measure in SIZES and QUANTITY.search(text):
+    # Goods may be counted or priced by the kg, too.
+    clause = _clause_of(mention)
+    if OF_QUANTITY.search(clause):
         return counted
-    in_passing = mention.is_alone or mention.word.islower()  # "je kg", but not "& Co. KG"
-    if unit.measure in SIZES and in_passing and not mention.is_introduced and below not in own:
-        return [below] if below else priced * (not mention.is_alone)
-    return []
+    if OF_PRICE.search(clause) and not OF_MEASURE.search(clause):
+        return priced
+    if below and below not in own and mention.is_alone:
+        return [below]
+    is_loose = mention.word.islower() and not mention.is_alone  # "je kg", but not "& Co. KG"
+    return differing or (priced if is_loose and not _is_pointed_at(mention) else [])
+
+
+def _clause_of(mention: Mention) -> str:
+    return re.split(r"[,;.] (?=\w)", mention.before)[-1]
+
+
+def _is_pointed_at(mention: Mention) -> bool:
+    return mention.is_introduced or bool(OF_MEASURE.search(_clause_of(mention)))
 
 
 def _is_meant_as_unit(mention: Mention) -> bool:
@@ -95,26 +138,50 @@ def _is_meant_as_unit(mention: Mention) -> bool:
     if mention.has_number:
         return pointed_at and mention.unit.measure in SIZES
     if mention.is_meagre:
-        is_size = mention.is_alone and mention.word in ("t", "g", "l")
-        return len(mention.word) == 1 and (pointed_at or is_size)
+        return len(mention.word) == 1 and pointed_at and not _is_a_stray_letter(mention)
     return pointed_at or mention.is_last or len(mention.word) < 4 or not mention.word.istitle()
 
 
-def _warning(
-    table: Table, row: Row, text: str, mention: Mention, doubted: list[Column]
-) -> Iterator[Note]:
+def _is_a_stray_letter(mention: Mention) -> bool:
+    """Tonnes are t, and Fahrenheit is F. A "T" or an "f" is something else."""
+    return len(mention.word) == 1 and mention.word.isalpha() and mention.word not in "tglLCFK"
+
+
+def _remark(
+    table: Table,
+    place: str,
+    mention: Mention,
+    doubted: list[Column],
+    is_aimed: bool,
+    headed: set[int],
+) -> Iterator[Remark]:
+    """`is_aimed` if the unit stands over a doubted column. The `headed` ones state their own."""
     unit = mention.unit
-    if own := [c for c in doubted if measure_of(c.name) == unit.measure != "quantity"]:
-        named = f"row {row.number}: the title mentions {unit.name}"
-        if mention.has_number:
-            yield Note(f"{named} with a number, which is not applied: {quoted(text)}")
-        elif any(column.unit_is_given or column.units_at >= 0 for column in own):
-            yield Note(f"{named}, which is not applied: {quoted(text)}")
-        else:
-            flags = flags_for(pairs_for_unit(table, own, unit))
-            yield Note(Message(f"{named}; to apply it, give ", flags))
-    elif unsettled := [c for c in doubted if not table.is_for_each(c.position)]:
+    own = [c for c in doubted if measure_of(c.name) == unit.measure != "quantity"]
+    if not own:
+        yield from _on_a_rate(table, place, doubted)
+        return
+    unsettled = [c for c in own if not c.unit_is_given and c.units_at < 0]
+    if not is_aimed and not _is_pointed_at(mention):
+        unsettled = [c for c in unsettled if c.position not in headed]
+    other = next((c.unit for c in unsettled if c.unit), None)
+    apply = flags_for(pairs_for_unit(table, unsettled, unit))
+    if unsettled and mention.has_number:
+        mend = f"Write the numbers out in {unit.name}, and take this out"
+        yield Doubt(Message(f"{place} may scale the numbers. {mend}. If they are so, give ", apply))
+    elif other and unit.measure in COMPARED and not _is_a_stray_letter(mention):
+        keep = flags_for(pairs_for_unit(table, unsettled, other))
+        advice = either((apply, f"for {unit.name}"), (keep, f"for {other.name}"))
+        yield Doubt(Message(f"{place} says {unit.name}, but {other.name} is stated too: ", advice))
+    elif unsettled:
+        yield Note(f"{place} mentions {unit.name}, but no number is converted for it")
+
+
+def _on_a_rate(table: Table, place: str, doubted: list[Column]) -> Iterator[Doubt]:
+    """How to mend the sheet comes first, since "each" would keep a wrong plan."""
+    if unsettled := [c for c in doubted if not table.is_for_each(c.position)]:
+        first = unsettled[0]
+        need = f"column {table.title(first.position)} must hold {must_hold(first.name, table.kind)}"
+        mend = "Mend the sheet: enter that, and take these words out. Only if it holds that, give "
         flags = flags_for(table.pair(column.position, "each") for column in unsettled)
-        whole = "crates" if table.kind == "products" else "trucks"
-        doubt = f"row {row.number} says {quoted(text)}, but the numbers are read for whole {whole}"
-        yield Note(Message(f"{doubt}: if that is right, give ", flags))
+        yield Doubt(Message(f"{place} suggests another measure, but {need}. {mend}", flags))

@@ -1,5 +1,6 @@
 """Stage 4, the columns: which are read, as what, and in which unit."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -7,12 +8,25 @@ from fuzzyload.errors import Message
 from fuzzyload.files.reading import titles, units
 from fuzzyload.files.reading.file import how_it_was_decoded
 from fuzzyload.files.reading.numerals import numeral_of
-from fuzzyload.files.reading.table import Note, Table
+from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
 from fuzzyload.files.reading.titles import GIVEN, LOOSE, PROPER, TEMP_RANGE, Meaning, words_of
-from fuzzyload.support.flags import ENCODING, flags_for
+from fuzzyload.support.flags import ENCODING, either, flags_for
 from fuzzyload.support.schemas import TRIANGLES, measure_of, refuse
 
 CONTENTS = {"count", "packs", "packages", "bags", "trays", "sacks"}  # one crate may hold many
+# Titles that are likely to hold what a column must, and words in those that only seem to.
+LIKELY = {
+    "weight": re.compile(r"(?i)gross.?w|weight.{0,9}gross|brutto|\bg\.? ?w\b"),
+    "max_weight": re.compile(r"(?i)pay.?load"),
+    "temperature": re.compile(r"(?i)set.?point"),
+}
+MISLEADING = {
+    "weight": {"total", "line", "net", "nett", "tare"},
+    "volume": {"total", "line", "net", "nett"},
+    "profit": {"total", "line"},
+    "max_weight": {"gross", "total", "tare", "empty", "kerb", "curb", "axle"},
+    "temperature": {"min", "max", "ambient", "outside"},
+}
 
 
 class Column(NamedTuple):
@@ -25,7 +39,7 @@ class Column(NamedTuple):
     units_at: int = -1  # the position of a column that holds the unit of each row, if there is one
 
 
-def choose_columns(table: Table) -> tuple[list[Column], list[Note]]:
+def choose_columns(table: Table) -> tuple[list[Column], list[Remark]]:
     """The columns to read. Refuses a header that leaves the table in doubt."""
     options = {k: found for k, found in table.header.meanings.items() if k in table.filled}
     first = {k: m for k in options for m in reversed(options[k]) if _serves(table, k, m)}
@@ -37,7 +51,7 @@ def choose_columns(table: Table) -> tuple[list[Column], list[Note]]:
     spare = {end for middle, ends in TRIANGLES.items() if middle in best for end in ends}
     kept = [k for k, meaning in chosen.items() if meaning.column not in spare or table.filled[k]]
     columns = [_column(table, k, chosen[k]) for k in kept]
-    return columns, list(_notes(table, columns))
+    return columns, list(_remarks(table, columns))
 
 
 def refuse_header(table: Table, problems: list[str]) -> None:
@@ -60,6 +74,8 @@ def _like_names(table: Table) -> list[int]:
 
 def _serves(table: Table, k: int, meaning: Meaning) -> bool:
     column, unit, rank = meaning
+    if (table.kind, column) == ("trucks", "quantity") and rank != GIVEN and names_a_load(table, k):
+        return False
     if rank < LOOSE or column == TEMP_RANGE:
         return rank < LOOSE or not table.header.columns & {"temp_min", "temp_max"}
     if column == "quantity":  # "Boxes" may hold their material, and "Cases/week" a rate
@@ -68,16 +84,23 @@ def _serves(table: Table, k: int, meaning: Meaning) -> bool:
     return all(set(ends) <= table.header.columns for ends in TRIANGLES.values() if column in ends)
 
 
+def names_a_load(table: Table, k: int) -> bool:
+    """A truck's "Qty (pallets)" is what it takes, and does not count trucks."""
+    return not table.words(k).isdisjoint(units.PACKAGES.keys() - {"unit", "units"})
+
+
 def _conflicts(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
     first: dict[str, int] = {}
     for k, (column, unit, _) in chosen.items():
         title, drop = f"column {table.title(k)}", table.flag(k, "ignore")
         for name in ("temp_min", "temp_max") if column == TEMP_RANGE else (column,):
             if (j := first.setdefault(name, k)) != k:
-                both = f"columns {table.title(j)} and {table.title(k)} both mean {name}: give "
-                yield Message(both, flags_for([table.pair(j, "ignore")], [table.pair(k, "ignore")]))
+                both = f"columns {table.title(j)} and {table.title(k)} both mean {name}"
+                keep = f"leave only the one that holds {titles.must_hold(name, table.kind)}, with "
+                ways = flags_for([table.pair(j, "ignore")], [table.pair(k, "ignore")])
+                yield Message(f"{both}: {keep}", ways)
         if column == "quantity" and table.records and not table.filled[k]:
-            yield Message(f"{title} is empty: fill it in, or give ", drop, " for one crate of each")
+            yield Message(f"{title} is empty: fill it in, or give ", drop, " for one of each")
         beside = units.unit_named(table.header.units.get(k, ""))
         if unit and beside and unit != beside and not table.said(k).unit:
             also = f"{title} is also said to be in {beside.name!r}: give "
@@ -85,31 +108,45 @@ def _conflicts(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
 
 
 def _gaps(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
-    """What is missing, and what cannot be ignored."""
+    """What is misspelt or missing."""
+    header = table.header
     named = {meaning.column for meaning in chosen.values()}
-    missing, header, flag = titles.missing_from(named, table.kind), table.header, table.flag
+    missing = titles.missing_from(named, table.kind)
     free = {k: t for k, t in header.titles.items() if k not in chosen and k not in header.said}
     for k, text in free.items():
-        title, meant = f"column {table.title(k)}", titles.resembles(text, table.kind)
-        among_products = ((m.column, m.rank) for m in titles.meanings(text, "products"))
-        if meant and meant not in named and (meant in missing or _holds_counts(table, k)):
-            if units.is_rate(text):
-                yield f"{title} looks like a rate, and {meant!r} must be an amount: replace it"
-            elif meant not in missing or not set(words_of(meant)) <= set(words_of(text)):
-                yield Message(f"{title} looks like {meant!r}: give ", flag(k, meant, "ignore"))
-        elif table.kind == "trucks" and ("quantity", PROPER) in among_products:
-            own_rows = f"{title} is not read: give each truck its own row, or "
-            yield Message(own_rows, flag(k, "ignore"))
+        meant = titles.resembles(text, table.kind)
+        if not meant or meant in named or not (meant in missing or _holds_counts(table, k)):
+            continue
+        title = f"column {table.title(k)}"
+        holding = titles.must_hold(meant, table.kind)
+        if units.is_rate(text):
+            yield f"{title} looks like a rate: replace it with {meant!r}, which holds {holding}"
+        elif meant not in missing or not set(words_of(meant)) <= table.words(k):
+            slip = f"{title} looks like {meant!r}, which must hold {holding}: give "
+            yield Message(slip, table.flag(k, meant, "ignore"))
     for column in missing:
-        near = [k for k, text in free.items() if set(words_of(column)) <= set(words_of(text))]
-        near = near or _like_names(table) * (missing == ["name"])
-        ways = [[table.pair(k, column)] for k in near[:4]] or [[f"HEADER={column}"]]
-        ask = f"which {column} should be used? Give" if near[1:] else "name it with"
-        yield Message(f"there is no column {column!r}: {ask} ", flags_for(*ways))
+        yield _ask_for(table, column, free, is_the_only_gap=len(missing) == 1)
     if missing:
         yield f"the headers found are {', '.join(map(table.title, list(header.titles)[:30]))}"
     if not table.records:
-        yield "there are no rows below the header"
+        yield f"there are no {'visible ' if table.hidden else ''}rows below the header"
+
+
+def _ask_for(table: Table, column: str, free: dict[int, str], is_the_only_gap: bool) -> str:
+    """A flag is offered only for a title that may hold what the column must."""
+    gap = f"there is no column {column!r}, which must hold {titles.must_hold(column, table.kind)}"
+    alike = [k for k in free if set(words_of(column)) <= table.words(k)]
+    alike += [k for k in free if column in LIKELY and LIKELY[column].search(free[k])]
+    if column == "name" and is_the_only_gap and not alike:
+        alike = _like_names(table)
+    misleading = [k for k in alike if table.words(k) & MISLEADING.get(column, set())]
+    fitting = sorted(set(alike) - set(misleading))
+    if fitting:
+        ways = [[table.pair(k, column)] for k in fitting[:4]]
+        return Message(f"{gap}. Name it with ", flags_for(*ways))
+    if misleading:
+        gap += f". {table.title(misleading[0])} seems to hold something else"
+    return Message(f"{gap}. Add the column, or name it with ", flags_for([f"HEADER={column}"]))
 
 
 def _column(table: Table, k: int, meaning: Meaning) -> Column:
@@ -123,7 +160,8 @@ def _column(table: Table, k: int, meaning: Meaning) -> Column:
         unfit = unit and (units.is_rate(unit.name, measure_of(name)) or name == "quantity")
         return Column(name, k, rank, None if unfit else unit, "", name == "quantity")
     if (name, rank) == ("quantity", GIVEN):  # it counts crates, in whatever words, but not kilos
-        unit, wording = unit if unit and unit.measure else None, units.PER_PACKAGE.sub("", wording)
+        unit = unit if unit and unit.measure else None
+        wording = "" if _may_count_contents(wording, rank) else units.PER_PACKAGE.sub("", wording)
     return Column(name, k, rank, unit, wording, False)
 
 
@@ -133,46 +171,49 @@ def pairs_for_unit(table: Table, columns: list[Column], unit: units.Unit) -> lis
     return [table.pair(c.position, known or f"{c.name} ({unit.name})") for c in columns]
 
 
+def packages_named(columns: list[Column]) -> set[str]:
+    words = (word for c in columns if c.name != "name" for word in words_of(c.wording))
+    return {units.PACKAGES[word] for word in words if word in units.PACKAGES}
+
+
 def is_another_package(unit: units.Unit, columns: list[Column]) -> bool:
     """Whether the columns count something else than `unit`. If they name nothing, it is crates."""
-    words = (word for c in columns if c.name != "name" for word in words_of(c.wording))
-    named = {units.PACKAGES[word] for word in words if word in units.PACKAGES} or {"crates"}
+    named = packages_named(columns) or {"crates"}
     return not (named | {unit.name} <= {"crates", "cases"} or named == {unit.name})
 
 
-def _notes(table: Table, columns: list[Column]) -> Iterator[Note]:
+def _may_count_contents(wording: str, rank: int) -> bool:
+    words = set(words_of(wording))
+    return "pieces" in map(units.PACKAGES.get, words) or bool(words & CONTENTS and rank > PROPER)
+
+
+def _remarks(table: Table, columns: list[Column]) -> Iterator[Remark]:
     header = table.header
     flags = (flag for k, said in header.said.items() if k in table.filled for flag in said.flags)
-    yield from (Note(Message("given: ", flag.typed), False) for flag in flags)
+    yield from (Note(Message("given: ", flag.typed)) for flag in flags)
     if encoding := table.sheet.encoding:
         texts = (cell.text for row in table.records for cell in row.cells.values())
-        yield Note(
-            Message(how_it_was_decoded(encoding, texts), ". Is that garbled? ", ENCODING), False
-        )
+        yield Note(Message(how_it_was_decoded(encoding, texts), ". Is that garbled? ", ENCODING))
     if header.units_row is not None:
-        yield Note(f"row {header.units_row} is read as units", False)
-    if header.guessed_row is not None:
-        yield from _guessed_row(table, columns)
-    for name, k, rank, _, wording, *_ in columns:
-        words, meant = set(words_of(wording)), name.replace(TEMP_RANGE, "temp_min and temp_max")
-        pieces = "pieces" in map(units.PACKAGES.get, words) or (words & CONTENTS and rank > PROPER)
-        if name == "quantity" and rank != GIVEN and pieces:
-            doubt = "is read as the number of crates, but may count what is in one crate: give "
-            yield Note(Message(f"column {table.title(k)} {doubt}", table.flag(k, name, "ignore")))
-        elif rank == titles.GUESSED or (rank > PROPER and name != "name"):
-            yield Note(f"column {table.title(k)} is read as {meant}", False)
-
-
-def _guessed_row(table: Table, columns: list[Column]) -> Iterator[Note]:
-    """A warning, until flags confirm whatever the columns took from that row."""
-    header, pairs = table.header, []
+        yield Note(f"row {header.units_row} is read as units")
+    if header.rows[1:]:
+        yield Note(f"rows {header.rows[0].number} and {header.rows[1].number} are the header")
     for column in columns:
-        k = column.position
-        took = k in header.units or header.titles.get(k, "") != header.rows[-1].at(k).text
-        if took and column.unit and not column.unit_is_given and column.name != "quantity":
-            pairs += pairs_for_unit(table, [column], column.unit)
-        elif took and column.rank != GIVEN and not column.unit_is_given:
-            pairs.append(table.pair(k, column.name))
-    if pairs:
-        advice = Message("if it is a title, delete it, or else give ", flags_for(pairs))
-        yield Note(Message(f"row {header.guessed_row} is read as part of the header; ", advice))
+        yield from _on_a_title(table, column)
+
+
+def _on_a_title(table: Table, column: Column) -> Iterator[Remark]:
+    name, k, rank = column.name, column.position, column.rank
+    counts_crates = (table.kind, name) == ("products", "quantity")
+    all_ones = all(cell.text == "1" for cell in table.filled[k])
+    if counts_crates and _may_count_contents(column.wording, rank) and not all_ones:
+        advice = either(
+            (table.flag(k, "quantity"), "if it counts crates"),
+            (table.flag(k, "ignore"), "if each row is one crate"),
+        )
+        yield Doubt(Message(f"{table.heading(k)} may count what is in one crate: ", advice))
+    elif rank == titles.GUESSED or (rank > PROPER and name != "name"):
+        meant = name.replace(TEMP_RANGE, "temp_min and temp_max")
+        yield Note(f"column {table.title(k)} is read as {meant}")
+    if table.words(k) & MISLEADING.get(name, set()):
+        yield Note(f"column {table.title(k)} is taken to hold {titles.must_hold(name, table.kind)}")

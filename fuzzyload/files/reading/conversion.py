@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from math import isnan
-from typing import Any
 
 from fuzzyload.errors import Message
 from fuzzyload.files.reading.amounts import Amounts
-from fuzzyload.files.reading.columns import Column, pairs_for_unit
+from fuzzyload.files.reading.columns import Column
 from fuzzyload.files.reading.numerals import numeral_of, range_of
 from fuzzyload.files.reading.table import Fault, Note, Remark, Table
-from fuzzyload.files.reading.titles import GIVEN, unit_stated, words_of
+from fuzzyload.files.reading.titles import must_hold, words_of
 from fuzzyload.files.reading.units import PACKAGES, Unit, is_rate, package_per
 from fuzzyload.support.flags import flags_for
 from fuzzyload.support.schemas import LARGEST_NUMBER, measure_of
@@ -30,27 +29,6 @@ def stated_units(tables: list[Amounts]) -> Stated:
     return {measure: list(dict.fromkeys(units)) for measure, units in found.items() if units}
 
 
-def without_mere_mentions(tables: list[Amounts]) -> list[Amounts]:
-    """A unit that a flagged title only mentions gives way to an unknown one, with a warning.
-
-    "Liter je Kiste" and "Raum (Litern)" may well mean the same, and we could not convert them.
-    """
-    sure = stated_units([{c: t[c] for c in t if not _only_mentions_a_unit(c)} for t in tables])
-    unknown = {measure for measure, units in sure.items() if not any(u.factor for u in units)}
-
-    def cells_of(column: Column, cells: list[Any]) -> list[Any]:
-        if measure_of(column.name) not in unknown or not _only_mentions_a_unit(column):
-            return cells
-        return [tuple((x, None if u == column.unit else u) for x, u in ends) for ends in cells]
-
-    return [{column: cells_of(column, table[column]) for column in table} for table in tables]
-
-
-def _only_mentions_a_unit(column: Column) -> bool:
-    from_title = column.rank == GIVEN and not column.unit_is_given and column.unit
-    return bool(from_title and from_title.factor and not unit_stated(column.wording))
-
-
 @lru_cache(maxsize=4096)
 def convert(value: float, unit: Unit | None, target: Unit | None) -> float:
     """In exact fractions, so that 50 °F is 10 °C and not a hair over."""
@@ -61,22 +39,19 @@ def convert(value: float, unit: Unit | None, target: Unit | None) -> float:
 
 
 def convert_amounts(table: Table, amounts: Amounts, stated: Stated) -> tuple[Values, list[Remark]]:
-    values, remarks = {}, list(_check_packages(table, list(amounts)))
+    values = {}
+    remarks = list(_check_packages(table, list(amounts)))
     for column, cells in amounts.items():
         known = stated.get(measure_of(column.name), [])
         to = known[0] if known else None
         converted = (tuple(x if u == to else convert(x, u, to) for x, u in c) for c in cells)
         values[column.name] = list(converted)
-        first = {u: r for r, c in [*enumerate(cells)][::-1] for x, u in c if u or not isnan(x)}
+        first: dict[Unit | None, int] = {}
+        for record, ends in enumerate(cells):
+            for value, unit in ends:
+                if unit or not isnan(value):
+                    first.setdefault(unit, record)
         remarks += _check_units(table, column, first, known)
-    for measure, known in stated.items():
-        own = [column for column in amounts if measure_of(column.name) == measure]
-        if own and not any(unit for column in own for ends in amounts[column] for _, unit in ends):
-            say = Message("(say so with ", flags_for(pairs_for_unit(table, own, known[0])), ")")
-            lacking = f"it gives no unit of {measure}"
-            if mentioned := next((column.unit for column in own if column.unit), None):
-                lacking = f"it mentions {mentioned.name}, which cannot be converted"
-            remarks.append(Note(Message(f"{lacking}: taking {known[0].name} ", say)))
     return values, remarks
 
 
@@ -95,7 +70,7 @@ def _check_units(
         elif why := _unfit(unit, measure) or _out_of_reach(unit, known):
             yield Fault(record, k, Message(f"is in {unit.name!r}, which {why}", advice))
         elif known and unit != known[0]:
-            yield Note(f"column {table.title(k)}: {unit.name} converted to {known[0].name}", False)
+            yield Note(f"column {table.title(k)}: {unit.name} converted to {known[0].name}")
 
 
 def _out_of_reach(unit: Unit, known: list[Unit]) -> str | None:
@@ -110,9 +85,17 @@ def _how_to_mend(table: Table, column: Column, record: int, unit: Unit | None) -
     k, cell = column.position, table.records[record].at(column.position)
     in_cell = any(end.unit for end in range_of(cell) or [numeral_of(cell)])
     if column.name == "quantity" and unit and not unit.measure and not column.unit_is_given:
-        return Message("; if it counts crates, give ", table.flag(k, "each"))
+        return Message(
+            f"; if it holds {must_hold('quantity', table.kind)}, give ", table.flag(k, "each")
+        )
     if column.name == "quantity":
-        return Message("; mend it, or give ", table.flag(k, "ignore"), " for one crate of each")
+        mend = f"; the column must hold {must_hold('quantity', table.kind)}. For one of each, give "
+        return Message(mend, table.flag(k, "ignore"))
+    if unit and is_rate(unit.name, measure_of(column.name)):
+        mend = f"; the column must hold {must_hold(column.name, table.kind)}"
+        if in_cell or column.units_at >= 0 or column.unit_is_given:
+            return mend
+        return Message(mend, ". Only if it does, give ", table.flag(k, "UNIT"))
     if in_cell or column.units_at >= 0:
         return "; mend it"
     if column.unit_is_given:
@@ -134,27 +117,31 @@ def _check_packages(table: Table, columns: list[Column]) -> Iterator[Remark]:
     """A count of cases does not go with a weight per pallet."""
     first: dict[str, tuple[int, int]] = {}
     for column in columns:
-        k, counts, wordings = column.position, column.name == "quantity", {column.wording: 0}
+        k = column.position
+        counts = column.name == "quantity"
+        wordings = {column.wording: 0}
         for record, row in enumerate(table.records):
             beside = row.at(column.units_at).text or row.at(k).unit or ""
             wordings.setdefault(row.at(k).text.lstrip("0123456789.,-") + beside, record)
         for text, record in wordings.items():
-            package, named = package_per(text), filter(None, map(PACKAGES.get, words_of(text)))
+            package = package_per(text)
+            named = filter(None, map(PACKAGES.get, words_of(text)))
             if package and (counts or (package == "trucks") != (table.kind == "trucks")):
                 why = "is a rate, not an amount for one crate or truck"
                 yield Fault(record, k, _unless_mistitled(why, table, [column]))
             elif package := next(named, None) if counts else package:
                 first.setdefault("crates" if package == "cases" else package, (record, k))
-    if len(first) > 1 and "pallets" in first:
-        others = " and ".join(package for package in first if package != "pallets")
-        why = f"is for pallets, but other numbers are for {others}"
+    if len(first) > 1 and table.kind == "products":
+        odd = "pallets" if "pallets" in first else "pieces"
+        others = " and ".join(package for package in first if package != odd)
+        why = f"is for {odd}, but other numbers are for {others}"
         amounts = [column for column in columns if column.name != "quantity"]
-        yield Fault(*first["pallets"], _unless_mistitled(why, table, amounts))
-    elif len(first) > 1:
-        yield Note(f"it speaks of {' and '.join(first)}, which are taken to be the same")
+        yield Fault(*first[odd], _unless_mistitled(why, table, amounts))
 
 
 def _unless_mistitled(fault: str, table: Table, columns: list[Column]) -> str:
+    whole = "package" if table.kind == "products" else "truck"
+    mend = f"{fault}; count and measure everything by the same {whole}"
     if pairs := [table.pair(c.position, "each") for c in columns if package_per(c.wording)]:
-        return Message(f"{fault}; mend it, or if a title misleads, give ", flags_for(pairs))
-    return f"{fault}; mend it"
+        return Message(mend, ". If only a title misleads, give ", flags_for(pairs))
+    return mend

@@ -23,7 +23,6 @@ class Header(NamedTuple):
     missing: list[str]
     units: Texts  # from a row above or below the titles
     units_row: int | None = None
-    guessed_row: int | None = None  # one that was used, though it might only be a title
     skipped: tuple[Row, ...] = ()  # whatever else stands above
     above_records: tuple[Row, ...] = ()  # all of these rows
 
@@ -46,17 +45,13 @@ def find_header(top: list[Row], table: str, flags: list[ColumnFlag]) -> Header:
     fits = [(not each.missing, len(each.columns), len(each.units)) for each, _ in options]
     header, first = options[fits.index(max(fits))]
 
-    end, guessed = first + len(header.rows), top[first].number if first < best and lone else None
-    header = header._replace(
-        guessed_row=guessed, skipped=tuple(top[:first]), above_records=tuple(top[:end])
-    )
+    end = first + len(header.rows)
+    header = header._replace(skipped=tuple(top[:first]), above_records=tuple(top[:end]))
     for n in [*range(len(top))[end : end + 1], *reversed(range(first))]:
-        units, spelt = _units_in(top[n], header, may_be_title=n < first)
-        if units:
+        if units := _units_in(top[n], header, may_be_title=n < first):
             return header._replace(
                 units=header.units | units,
                 units_row=top[n].number,
-                guessed_row=top[n].number if n < first and spelt < 2 else guessed,
                 skipped=tuple(row for row in top[:first] if row is not top[n]),
                 above_records=tuple(top[: max(end, n + 1)]),
             )
@@ -130,8 +125,8 @@ def _joined(upper: Header, lower: Header, table: str, flags: list[ColumnFlag]) -
     return both
 
 
-def _units_in(row: Row, header: Header, may_be_title: bool) -> tuple[Texts, int]:
-    """The row's units, if at least half suit their columns, and how many of those are spelt out."""
+def _units_in(row: Row, header: Header, may_be_title: bool) -> Texts:
+    """The row's units, if at least half suit their columns."""
     measures = {k: measure_of(found[0].column) for k, found in header.meanings.items()}
     texts = {k: row.at(k).text.strip("()[]-–— ") for k in measures if measures[k] != "name"}
     units = {k: unit for k, text in texts.items() if (unit := unit_named(text))}
@@ -139,6 +134,6 @@ def _units_in(row: Row, header: Header, may_be_title: bool) -> tuple[Texts, int]
     suit = [k for k, unit in units.items() if measures[k] in named[k] or unit.name == "%"]
     spelt = [k for k in suit if not MEAGRE.fullmatch(texts[k]) and measures[k] != "quantity"]
     if may_be_title and len(suit) == 1 and (spelt in ([], [0]) or header.meanings[suit[0]][0].unit):
-        return {}, 0
+        return {}
     sound = 2 * len(suit) >= len(units) and not any(numeral_of(row.at(k)).readings for k in units)
-    return ({k: text for k, text in texts.items() if text} if suit and sound else {}), len(spelt)
+    return {k: text for k, text in texts.items() if text} if suit and sound else {}

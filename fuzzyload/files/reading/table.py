@@ -7,7 +7,7 @@ from fuzzyload.errors import InputError
 from fuzzyload.files.reading.cells import Cell, Row, Sheet
 from fuzzyload.files.reading.column_flags import NAMES, ColumnFlag, Said, fold
 from fuzzyload.files.reading.header import Header, find_header, holds_numbers, is_record
-from fuzzyload.files.reading.titles import LONGEST_TITLE, meanings
+from fuzzyload.files.reading.titles import LONGEST_TITLE, meanings, words_of
 from fuzzyload.support.flags import flags_for
 from fuzzyload.support.schemas import MAX_PRODUCTS, MAX_TRUCKS, SCHEMAS
 from fuzzyload.support.wording import quoted
@@ -15,7 +15,12 @@ from fuzzyload.support.wording import quoted
 
 class Note(NamedTuple):
     text: str  # what was converted, assumed or taken for something else
-    warns: bool = True  # because the plan may be wrong for it
+
+
+class Doubt(NamedTuple):
+    """The table has two meanings, and so is refused."""
+
+    text: str  # the row and column, and the way to each meaning
 
 
 class Fault(NamedTuple):
@@ -25,7 +30,8 @@ class Fault(NamedTuple):
     spoils_row: bool = False  # its other cells then mean nothing
 
 
-Remark = Note | Fault
+Remark = Note | Doubt | Fault
+Positions = dict[str, int]  # where each column comes from
 
 
 class Table(NamedTuple):
@@ -36,6 +42,7 @@ class Table(NamedTuple):
     filled: dict[int, list[Cell]]  # each position that has a title or cells, with those cells
     repeats: Counter[str]  # how often each title occurs
     other_sheets: list[Sheet]
+    hidden: list[Row]  # below the header. They are among the records, unless they are skipped.
     other_titles: frozenset[str] = frozenset()  # those of the other table, folded
 
     def said(self, k: int) -> Said:
@@ -50,9 +57,22 @@ class Table(NamedTuple):
     def title(self, k: int) -> str:
         return quoted(self.header.titles[k]) if k in self.header.titles else f"{k + 1} (no header)"
 
+    def words(self, k: int) -> set[str]:
+        return set(words_of(self.header.titles.get(k, "")))
+
+    def heading(self, k: int) -> str:
+        return f"row {self.header.rows[-1].number}, column {self.title(k)}"
+
+    def place(self, row: Row, k: int) -> str:
+        text = row.at(k).text
+        return f"row {row.number}, column {self.title(k)}: {quoted(text) if text else 'the cell'}"
+
     def where(self, record: int, k: int) -> str:
-        shown = quoted(text) if (text := self.records[record].at(k).text) else "the cell"
-        return f"row {self.records[record].number}, column {self.title(k)}: {shown}"
+        return self.place(self.records[record], k)
+
+    def first(self, k: int, text: str) -> str:
+        """The place where a column first holds this text."""
+        return self.place(next(row for row in self.records if row.at(k).text == text), k)
 
     def flag(self, k: int, *values: str) -> str:
         """The advice to say any one of these of a column."""
@@ -66,10 +86,13 @@ class Table(NamedTuple):
             return f"{self.kind}:#{k + 1}={value}"
         narrowed = self.kind == "trucks" or any(flag.table for flag in self.said(k).flags)
         shared = narrowed or meanings(title, "trucks") or fold(title) in self.other_titles
-        return f"{self.kind}:" * bool(shared and value not in NAMES[self.kind]) + f"{title}={value}"
+        names_its_table = value in NAMES[self.kind] and value != "quantity"
+        if shared and not names_its_table:
+            return f"{self.kind}:{title}={value}"
+        return f"{title}={value}"
 
 
-def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> Table:
+def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag], skip_hidden: bool) -> Table:
     sheet, header = _choose([(each, find_header(each.top, kind, flags)) for each in sheets], kind)
     worded = [k for k in header.meanings if header.titles.get(k, "0").strip("0123456789.,-")]
     expected = f"expected the columns {', '.join(SCHEMAS[kind].required)}"
@@ -85,12 +108,26 @@ def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> Table
     if sheet.count_rows() - len(header.above_records) > limit:
         raise InputError(f"{sheet.label} has more rows than the limit of {limit:,} {kind}")
     records = sheet.read_rows()[len(header.above_records) :]
+    hidden = [row for row in records if row.hidden]
+    if skip_hidden:
+        records = [row for row in records if not row.hidden]
     filled: dict[int, list[Cell]] = {k: [] for k in header.titles}
     for k, cell in (item for row in records for item in row.cells.items()):
         filled.setdefault(k, []).append(cell)
     repeats = Counter(map(fold, header.titles.values()))
     others = [each for each in sheets if each.name != sheet.name]
-    return Table(kind, sheet, header, records, dict(sorted(filled.items())), repeats, others)
+    filled = dict(sorted(filled.items()))
+    return Table(kind, sheet, header, records, filled, repeats, others, hidden)
+
+
+def holds_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> bool:
+    """Whether a sheet is meant as this table, be it sound or not."""
+    by_title = [flag for flag in flags if not flag.is_by_position]
+    for sheet in sheets:
+        missing = set(find_header(sheet.top, kind, by_title).missing) - {"name"}
+        if fold(sheet.name) == kind or len(missing) <= 1:
+            return True
+    return False
 
 
 def _choose(found: list[tuple[Sheet, Header]], kind: str) -> tuple[Sheet, Header]:

@@ -26,7 +26,21 @@ PHRASES = (  # * is any package in the plural, such as "cases", and ? is profit 
     ("products", "?_low", LOOSE, "? min, min ?"),
     ("products", "?_high", LOOSE, "? max, max ?"),
     ("trucks", "name", STAND_IN, "truck, truck name"),
+    ("trucks", "quantity", LOOSE, "number of trucks, no of trucks, # trucks, # of trucks"),
+    ("trucks", "quantity", LOOSE, "number of vehicles, no of vehicles, truck count, count"),
 )
+MUST_HOLD = {
+    "profit": "the profit on one crate",
+    "weight": "the weight of one crate, with its packaging",
+    "volume": "the room that one crate takes, with its packaging",
+    "shelf_life": "how long the product keeps",
+    "temp_min": "the lowest temperature at which the product keeps",
+    "temp_max": "the highest temperature at which the product keeps",
+    TEMP_RANGE: "the temperatures at which the product keeps",
+    "max_weight": "the payload (the weight that the truck may carry)",
+    "max_volume": "the room for cargo in the truck",
+    "temperature": "the temperature that the truck is set to",
+}
 QUALIFIERS = {"low", "likely", "high", "min", "max"}
 NO_UNITS = {"net", "gross"}
 BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -37,6 +51,18 @@ class Meaning(NamedTuple):
     column: str
     unit: Unit | None
     rank: int
+
+
+def must_hold(column: str, table: str) -> str:
+    """
+    >>> must_hold("profit_low", "products"), must_hold("quantity", "trucks")
+    ('the profit on one crate', 'the number of such trucks')
+    """
+    if column == "name":
+        return "a different name in each row"
+    if column == "quantity":
+        return "the number of crates" if table == "products" else "the number of such trucks"
+    return MUST_HOLD.get(column) or MUST_HOLD[measure_of(column)]
 
 
 def plain(title: str) -> str:

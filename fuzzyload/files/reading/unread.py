@@ -1,128 +1,159 @@
-"""Stage 4, for the columns, rows and sheets that are not read: a warning if they may matter."""
+"""The columns that are not read. One that may change the plan refuses the table."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from fuzzyload.errors import Message
-from fuzzyload.files.reading.columns import Column, is_another_package
-from fuzzyload.files.reading.mentions import SHARE, SIZES, Mention, mentions_in
+from fuzzyload.files.reading.columns import LIKELY, Column, names_a_load
 from fuzzyload.files.reading.numerals import numeral_of
-from fuzzyload.files.reading.table import Note, Table
-from fuzzyload.files.reading.titles import PROPER, words_of
-from fuzzyload.files.reading.unit_columns import UNIT_WORDS
-from fuzzyload.files.reading.units import KNOWN, PACKAGES, Unit, measure_named, package_per
-from fuzzyload.support.schemas import measure_of
-from fuzzyload.support.wording import quoted
+from fuzzyload.files.reading.stray_units import on_stray_units
+from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
+from fuzzyload.files.reading.titles import GIVEN, must_hold, unit_stated
+from fuzzyload.files.reading.units import PACKAGES, Unit, is_rate, package_per
+from fuzzyload.support.flags import either
 
-PLAN_WORDS = {  # of our own measures, or of a rule that we do not model
-    *("weight", "wt", "mass", "gross", "tare", "payload", "capacity", "volume", "temp", "profit"),
-    *("margin", "life", "expiry", "must", "mandatory", "required", "priority", "urgent"),
-    *("available", "status", "stackable", "hazardous", "ethylene", "exclude"),
-}
+# Words in a title. A column of small whole numbers may be a count, unless its title says not.
 COUNTS = {"quantity", "amount", "count", "stock", *(word for word in PACKAGES if word[-1] == "s")}
-CODES = {"sku", "id", "code", "ean", "gtin", "upc", "plu", "lot", "batch", "line", "price", "year"}
-ONLY_UNITS = re.compile(r"\buom\b|(?<!per )\bunits?($| of )")  # a title, but not "Unit size"
-WORD_BUT_EACH = re.compile(r"(?i)\b(?!each)[^\W\d]{2}")
-YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "x"}
+NO_COUNTS = {
+    *("sku", "id", "code", "ean", "gtin", "upc", "plu", "lot", "batch", "line", "ref", "article"),
+    *("price", "cost", "vat", "tax", "margin", "profit", "weight", "volume", "temp", "life"),
+    *("length", "width", "height", "size", "grade", "class", "rank", "rating", "priority"),
+    *("year", "month", "week", "day", "days", "hours", "age", "km", "miles", "humidity", "tare"),
+    *("dock", "bay", "gate", "zone", "aisle", "shelf", "depot", "route", "stop", "stops"),
+    *("axles", "doors", "wheels", "seats", "crew", "driver", "drivers", "euro", "layers"),
+}
+CHOOSING = {  # with yes or no below them, they say which rows to plan
+    *("available", "availability", "unavailable", "active", "ready", "status", "service", "stock"),
+    *("ship", "send", "deliver", "load", "use", "include", "exclude", "skip", "selected"),
+    *("cancelled", "canceled", "hold", "today"),
+}
+RULES = {  # that the model does not have
+    *("must", "mandatory", "required", "priority", "urgent"),
+    *("stackable", "hazardous", "ethylene", "expiry", "capacity"),
+}
+YES = {"yes", "y", "true", "x", "1"}
+NO = {"no", "n", "false", "0", "-", ""}
+OUT = re.compile(
+    r"(?i)\b(not?|out|off|hold|sold|unavailable|inactive)\b|repair|shop|maint|broke|cancel"
+)
 
 
 def unread_positions(table: Table, columns: list[Column]) -> list[int]:
     return sorted(table.filled.keys() - {k for c in columns for k in (c.position, c.units_at)})
 
 
-def doubts_about_the_unread(
-    table: Table, columns: list[Column], noted: Collection[int]
-) -> Iterator[Note]:
-    """`noted` are the positions whose units have been remarked on already."""
-    quantity = next((column for column in columns if column.name == "quantity"), None)
-    for k in (k for k in unread_positions(table, columns) if k not in table.header.said):
-        ignored = f"column {table.title(k)} is ignored"
-        accept = Message(" (accept that with ", table.flag(k, "ignore"), ")")
-        if k not in noted and (text := _unit_held(table, k, columns)):
-            why = f", though it holds units such as {quoted(text)}; no number is converted for it"
-            yield Note(Message(ignored, why, accept))
-        elif reason := _why_it_matters(table, k, quantity):
-            yield Note(Message(f"{ignored}; ", reason, accept))
-    for row in table.header.skipped:
-        if all(numeral_of(row.at(c.position)).readings for c in columns if c.name != "name"):
-            yield Note(f"row {row.number} is ignored, as it stands above the header")
-    for sheet in table.other_sheets:
-        if sheet.hidden and sheet.name.strip().casefold() == table.kind:
-            yield Note(f"this sheet is read, and not the hidden sheet {sheet.name!r}")
+def on_the_unread(table: Table, columns: list[Column], taken: dict[str, Unit]) -> Iterator[Remark]:
+    for k in unread_positions(table, columns):
+        if k in table.header.said or not table.filled[k]:
+            continue
+        remark = (
+            _on_a_choice_of_rows(table, k)
+            or _on_a_second_weight(table, k, columns)
+            or _on_a_count(table, k, columns)
+            or on_stray_units(table, k, columns, taken)
+            or _on_a_rule(table, k)
+        )
+        if remark:
+            yield remark
 
 
-def _unit_held(table: Table, k: int, columns: list[Column]) -> str | None:
-    """The first cell that names a unit or rate in which the numbers were not read."""
-    texts = dict.fromkeys(cell.text for cell in table.filled[k] if cell.number is None)
-    # A truck's "Unit" is often its number or letter.
-    words = words_of(table.header.titles.get(k, "")) * (table.kind == "products")
-    trusted = UNIT_WORDS & set(words) or _are_letters_for_units(k, texts, columns)
-    only_units = ONLY_UNITS.search(" ".join(words))
-    listed = 2 * sum(text.casefold() in KNOWN for text in texts) > len(texts)
-    for text in texts:
-        if trusted and text.casefold().startswith(("per ", "/")) and not package_per(text):
-            return text  # "Per dozen"
-        for mention in mentions_in(text):
-            vouched = mention.is_last and (only_units or (trusted and not mention.has_figure))
-            meant = vouched or (_is_meant_as_unit(mention) and not _is_remark(mention, listed))
-            if meant and _is_unapplied(mention.unit, table.kind, columns):
-                return text
-    unknown = (text for text in texts if not any(mentions_in(text)))  # such as "dozen"
-    return next(filter(WORD_BUT_EACH.search, unknown), None) if only_units else None
+def _on_a_choice_of_rows(table: Table, k: int) -> Doubt | None:
+    words = table.words(k)
+    if not words & CHOOSING or words & RULES:
+        return None
+    texts = list(dict.fromkeys(row.at(k).text for row in table.records))
+    is_yes_or_no = {text.casefold() for text in texts} <= YES | NO
+    is_negative = words & {"unavailable", "exclude", "skip", "cancelled", "canceled", "hold"}
+    if is_yes_or_no:
+        out = [text for text in texts if text.casefold() in (YES if is_negative else NO)]
+    elif words & {"status", "available", "availability"}:
+        out = [text for text in texts if OUT.search(text)]
+    else:
+        out = []
+    if not out:
+        return None
+    thing = table.kind.removesuffix("s")
+    mend = (
+        f"suggests that this {thing} is not to be planned. Mend the sheet: delete such rows, and "
+        "then this column. Only if every row is to be planned, give "
+    )
+    return Doubt(Message(f"{table.first(k, out[0])} {mend}", table.flag(k, "ignore")))
 
 
-def _are_letters_for_units(k: int, texts: Collection[str], columns: list[Column]) -> bool:
-    """As D, W and M are after a bare shelf life. C and F may well be "chilled" and "frozen"."""
-    bare = [measure_of(c.name) for c in columns if c.position == k - 1 and not c.unit]
-    if bare in ([], ["temperature"]):
+def _on_a_second_weight(table: Table, k: int, columns: list[Column]) -> Doubt | None:
+    """A gross weight or a payload beside the weight that is read, or a tare that it may lack."""
+    [read] = [column for column in columns if column.name in ("weight", "max_weight")]
+    title = table.header.titles.get(k, "")
+    is_settled = LIKELY[read.name].search(table.header.titles.get(read.position, ""))
+    is_copy = all(row.at(k).text == row.at(read.position).text for row in table.records)
+    is_for_many = is_rate(title) or package_per(title) == "pallets" or "pallet" in table.words(k)
+    if is_settled or is_copy or is_for_many or not any(_numbers(table, k, "weight")):
+        return None
+    need = f"the plan needs {must_hold(read.name, table.kind)}"
+    keep = table.flag(k, "ignore"), f"if {table.title(read.position)} holds that"
+    if LIKELY[read.name].search(title) or table.words(k) - {"kg", "lb"} == {"gross"}:
+        use = table.flag(k, read.name), "if this column holds that"
+        doubt = f"{table.heading(k)} is a second weight, and {need}: "
+        return Doubt(Message(doubt, either(use, keep)))
+    has_a_net_weight = any("net" in table.words(j) for j in unread_positions(table, columns))
+    if "tare" in table.words(k) and not has_a_net_weight:
+        how = "add it to" if table.kind == "products" else "take it from"
+        mend = f"Mend the sheet: {how} {table.title(read.position)}, and delete this column"
+        doubt = f"{table.heading(k)} is not read, but {need}. {mend}. Or give "
+        return Doubt(Message(doubt, keep[0], f" {keep[1]}"))
+    return None
+
+
+def _on_a_count(table: Table, k: int, columns: list[Column]) -> Doubt | None:
+    if not _may_be_a_count(table, k):
+        return None
+    counted = next((column for column in columns if column.name == "quantity"), None)
+    if not counted:
+        otherwise = f"each row is one {'crate' if table.kind == 'products' else 'truck'}"
+    elif table.kind == "trucks" and "available" in table.words(k) and counted.rank != GIVEN:
+        otherwise = f"{table.title(counted.position)} does"
+    else:
+        return None
+    advice = either(
+        (table.flag(k, "quantity"), f"if it holds {must_hold('quantity', table.kind)}"),
+        (table.flag(k, "ignore"), f"if {otherwise}"),
+    )
+    return Doubt(Message(f"{table.heading(k)} may be a count: ", advice))
+
+
+def _may_be_a_count(table: Table, k: int) -> bool:
+    title = table.header.titles.get(k, "")
+    words = table.words(k)
+    numbers = _numbers(table, k, "quantity")
+    unit = unit_stated(title)
+    is_a_rate = package_per(title) or (is_rate(title) and "total" not in words)
+    if set(numbers) <= {1} or is_a_rate:
         return False
-    return 2 * sum(measure_named(text) in bare for text in texts) > len(texts)
-
-
-def _is_meant_as_unit(mention: Mention) -> bool:
-    """Not as in "5 kg bags", "Dock C", "ripe within days" or "Miller & Co. KG"."""
-    is_size = mention.unit.measure in SIZES
-    if mention.is_rate and (is_size or not mention.is_meagre):
-        return not mention.has_number or is_size
-    if mention.has_number:
+    if table.kind == "trucks" and names_a_load(table, k):
         return False
-    if mention.is_meagre:
-        return is_size and mention.is_introduced and mention.word.islower()
-    unmistakable = mention.word.startswith("°") or (is_size and mention.word.islower())
-    return mention.is_alone or mention.is_introduced or (mention.is_last and unmistakable)
+    if words & COUNTS:
+        return True
+    if words & NO_COUNTS or (unit and unit.measure not in (None, "quantity")):
+        return False
+    numbers_the_rows = any(numbers == list(range(n, n + len(numbers))) for n in (0, 1))
+    if table.kind == "trucks":  # two or three kinds may well come as 1, 2 and 3 trucks
+        is_index = numbers_the_rows and (k == 0 or len(numbers) > 3) and "trucks" not in words
+        return not is_index and all(n.is_integer() and 0 <= n < 100 for n in numbers)
+    are_all_numbers = len(numbers) == len(table.filled[k][:100])
+    are_whole = all(n.is_integer() and 0 <= n < 10_000 for n in numbers)
+    is_a_stray_cell = not title and 2 * len(table.filled[k]) < len(table.records)
+    return are_all_numbers and are_whole and not numbers_the_rows and not is_a_stray_cell
 
 
-def _is_remark(mention: Mention, among_units: bool) -> bool:
-    """As in "€2/kg", "stack loosely per pallet", or a "Piece" among "Loose" and "Bottle"."""
-    words = set(words_of(f"{mention.before} {mention.after}")) - {"in", "per", *KNOWN}
-    in_sentence = mention.unit.measure == "quantity" and len(words) > 1 and "price" not in words
-    is_stray = mention.unit.name == "pieces" and mention.is_alone and not among_units
-    return (mention.has_figure or in_sentence or is_stray) and not words & {"quantity", *PLAN_WORDS}
+def _numbers(table: Table, k: int, measure: str) -> list[float]:
+    """Those near the top of the column. A code such as T4 is none."""
+    numerals = [numeral_of(cell) for cell in table.filled[k][:100] if not cell.text[0].isalpha()]
+    fitting = (n for n in numerals if not n.unit or n.unit.measure == measure)
+    return [next(iter(numeral.readings.values())) for numeral in fitting if numeral.readings]
 
 
-def _is_unapplied(unit: Unit, kind: str, columns: list[Column]) -> bool:
-    if unit.measure == "quantity":
-        return kind == "products" and is_another_package(unit, columns)
-    if kind == "products" and (unit == SHARE or unit.measure in SIZES):
-        return True  # though the weights are in kg, the goods may be counted or priced by it too
-    return any(c.unit != unit for c in columns if measure_of(c.name) == unit.measure)
-
-
-def _why_it_matters(table: Table, k: int, quantity: Column | None) -> str | None:
-    cells, words = table.filled[k], set(words_of(table.header.titles.get(k, "")))
-    numbers = [next(iter(numeral_of(cell).readings.values()), -1.0) for cell in cells[:100]]
-    says_count = words & COUNTS and (max(numbers, default=1) > 0)
-    numbering = any(numbers == list(range(first, first + len(numbers))) for first in (0, 1))
-    like_counts = not numbering and all(n.is_integer() and 0 <= n < 1e4 for n in numbers)
-    if table.kind == "trucks":
-        is_index = numbering and (k == 0 or len(cells) > 3) and "trucks" not in words
-        plain = {n for n, cell in zip(numbers, cells, strict=False) if not numeral_of(cell).unit}
-        are_few = plain - {-1, 1} and plain <= set(range(-1, 100))  # -1 stands for a text
-        if cells and (says_count or (are_few and not is_index and not words & CODES)):
-            return "each row is one truck, limited only by weight and volume"
-    elif not quantity and (says_count or (like_counts and not words & (CODES | PLAN_WORDS))):
-        return Message("if it is the quantity, give ", table.flag(k, "quantity"))
-    elif quantity and says_count and quantity.rank > PROPER:
-        return f"the quantity is taken from {table.title(quantity.position)}"
-    ruled = words & PLAN_WORDS or {cell.text.casefold() for cell in cells} <= YES_OR_NO
-    return "the plan takes no account of it" if cells and ruled else None
+def _on_a_rule(table: Table, k: int) -> Note | None:
+    is_a_capacity = table.kind == "trucks" and names_a_load(table, k)
+    if table.words(k) & RULES or is_a_capacity:
+        return Note(f"the plan takes no account of column {table.title(k)}")
+    return None
