@@ -3,8 +3,9 @@
 import pandas as pd
 import pytest
 
-from fuzzyload import CargoWarning, bounds, read_problem, solve
+from fuzzyload import bounds, read_problem, solve
 from fuzzyload.analysis.market import best_plans
+from fuzzyload.analysis.summary import describe_input
 from fuzzyload.deciding.choosing import _least_regret
 from fuzzyload.exercises import your_own_cargo
 from fuzzyload.fuzzy import gmir
@@ -46,7 +47,7 @@ def test_a_tolerance_of_three_degrees_costs_about_three_percent():
     assert 0.025 < 1 - reached / bounds(free)["profit"] < 0.04
 
 
-def test_a_column_that_would_be_a_rule_is_warned_of():
+def test_a_column_that_would_be_a_rule_is_noted():
     products = pd.read_csv(CARGO[0]).assign(**{"must ship": "yes"})
-    with pytest.warns(CargoWarning, match="must ship"):
-        read_problem(products, CARGO[1])
+    statement = describe_input(read_problem(products, CARGO[1]))
+    assert "takes no account of column 'must ship'" in statement
