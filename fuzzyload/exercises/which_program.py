@@ -7,8 +7,9 @@ from fuzzyload.exercises.checking import about, require, require_close, self_che
 from fuzzyload.exercises.reruns import as_changes, results, row_1
 from fuzzyload.files.materials import course_data
 from fuzzyload.paper import fit, table1
-from fuzzyload.paper.experiment import SYMBOLS, Experiment, as_ranges
+from fuzzyload.paper.experiment import SYMBOLS, Experiment
 from fuzzyload.paper.study import load_study
+from fuzzyload.support.ranges import as_ranges
 
 ROWS, FRESH_SEEDS = (1, 13), 5
 
