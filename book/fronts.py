@@ -40,7 +40,8 @@ def _figure(instance: int, front: pd.DataFrame) -> str:
     marks = table1.published_plans(instance)
     scene = Scene(front, "our final archive", marks, "the paper's best plans", size=SHAPE)
     figure = scene.for_plotly()
-    layout, papers = figure["layout"], figure["data"][-1]
+    layout = figure["layout"]
+    papers = figure["data"][-1]
     del layout["width"], layout["height"]  # the page sets the size
     layout["showlegend"] = False
     papers.update(mode="markers", hovertemplate=f"the paper's {papers['hovertemplate']}")

@@ -47,7 +47,8 @@ def _repeat_the_answers_at_the_end(lesson: nodes.section) -> None:
         if opening := OPENING.fullmatch(raw.astext()):
             kind = opening[1]
             seen[kind] += 1
-            label, place = f"{kind} {seen[kind]}", raw.parent.index(raw)
+            label = f"{kind} {seen[kind]}"
+            place = raw.parent.index(raw)
             inside = takewhile(_is_not_closing, raw.parent.children[place + 1 :])
             heading = nodes.rubric(text=f"{label} ({raw.parent[0].astext()})")
             copies = (node.deepcopy() for node in inside)

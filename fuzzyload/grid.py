@@ -95,7 +95,8 @@ def line_up(spared: list[int], others: list[int], search: Search) -> list[int]:
 
 def thin(brightness: Sequence[Brightness], search: Search) -> list[int]:
     """The members that stay: the three extremes, and one other from each cube."""
-    parameters, spared = search.parameters, extremes_in_order(brightness)
+    parameters = search.parameters
+    spared = extremes_in_order(brightness)
     find_cubes = padded_cubes if parameters.grid_box == "padded" else cubes
     pick = search.rng.choice if parameters.cube_keeps == "random" else min
     crowds = residents(find_cubes(brightness, parameters.grid), spared)

@@ -98,7 +98,8 @@ def _volume(points: np.ndarray, reference: float) -> float:
 
 def _scaled(costs: np.ndarray, ends: np.ndarray) -> np.ndarray:
     """The costs, with the best of `ends` as 0 and the worst as 1. No unit changes them."""
-    best, width = ends.min(axis=0), np.ptp(ends, axis=0)
+    best = ends.min(axis=0)
+    width = np.ptp(ends, axis=0)
     size = np.abs(ends).max(axis=0)
     tie = TIE * size  # or float rounding could be stretched to a whole range
     behind = np.where(np.abs(costs - best) <= tie, 0.0, costs - best)

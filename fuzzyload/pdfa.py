@@ -34,7 +34,8 @@ class Swarm:
         thin: Thin | None = None,
         children: int | None = None,
     ) -> None:
-        self.search, self.parameters = search, search.parameters
+        self.search = search
+        self.parameters = search.parameters
         self.move = move or movement.move
         self.repair = repair or two_phase_repair
         usual_thin = grid.thin if self.parameters.thinning == "grid" else grid.thin_at_random

@@ -146,9 +146,12 @@ class Problem:
         # One entry per product. `kind` is the row of `products` that it came from.
         self.kind = np.repeat(np.arange(len(self._products)), self._products["quantity"])
         self.names = self._column("name")
-        self.weight, self.volume = self._column("weight"), self._column("volume")
-        self.temp_min, self.temp_max = self._column("temp_min"), self._column("temp_max")
-        self.profit, self.shelf_life = self._crisp("profit"), self._crisp("shelf_life")
+        self.weight = self._column("weight")
+        self.volume = self._column("volume")
+        self.temp_min = self._column("temp_min")
+        self.temp_max = self._column("temp_max")
+        self.profit = self._crisp("profit")
+        self.shelf_life = self._crisp("shelf_life")
 
         # One entry per truck: truck t is at index t - 1.
         self.max_weight = self._trucks["max_weight"].to_numpy()
@@ -219,7 +222,8 @@ class Problem:
         if np.array_equal(changed.names, self.names) and changed.m == self.m:
             changed.allowed &= self.allowed | self._barred  # what was barred by hand stays so
         keep_own_columns(changed, given["products"], schemas.one_row_each(given["trucks"]))
-        changed.units, changed.origins = dict(self.units), dict(self.origins)
+        changed.units = dict(self.units)
+        changed.origins = dict(self.origins)
         changed.sources = self.sources
         return changed
 

@@ -36,7 +36,8 @@ class Film:
     """Pictures of a panel, each with the time for which it is shown."""
 
     def __init__(self, panel: Locator) -> None:
-        self.panel, self.mouse = panel, panel.page.mouse
+        self.panel = panel
+        self.mouse = panel.page.mouse
         self.frames: list[Image.Image] = []
         self.milliseconds: list[int] = []
         self.pointer: Point | None = None
@@ -52,7 +53,8 @@ class Film:
         self.milliseconds.append(milliseconds)
 
     def glide(self, to: Point, steps: int = 4) -> None:
-        (x, y), (end_x, end_y) = self.pointer or to, to
+        x, y = self.pointer or to
+        end_x, end_y = to
         for step in range(1, steps + 1):
             self.pointer = x + (end_x - x) * step / steps, y + (end_y - y) * step / steps
             self.mouse.move(*self.pointer)

@@ -24,7 +24,8 @@ def code_for(cell: NotebookNode, notebook: NotebookNode) -> str:
         for other in earlier
         if other.cell_type == "code" and "setup" not in other.metadata.get("tags", [])
     ]
-    kept, needed = [cell.source], _names(ast.parse(cell.source))
+    kept = [cell.source]
+    needed = _names(ast.parse(cell.source))
     for source in reversed(sources):
         for statement in reversed(ast.parse(source).body):
             if _bound_by(statement) & needed:

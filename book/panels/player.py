@@ -68,7 +68,9 @@ def _note(recording: dict[str, Any], own_buttons: list[str]) -> str:
 
 def _control(control: dict[str, Any]) -> str:
     """Its value is a place among the recorded values, which the script shows by their names."""
-    name, label, values = escape(control["name"]), escape(control["label"]), control["values"]
+    name = escape(control["name"])
+    label = escape(control["label"])
+    values = control["values"]
     about = f'name="{name}" aria-label="{label}" autocomplete="off"'
     if control["kind"] == "menu":
         options = (f'<option value="{k}">{escape(text)}</option>' for k, text in enumerate(values))

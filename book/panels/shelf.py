@@ -47,7 +47,8 @@ def panel_codes(root: Path) -> dict[str, str]:
         notebook = nbformat.read(root / path, as_version=4)
         for cell in notebook.cells:
             if "widget" in cell.metadata.get("tags", []):
-                name, code = cells.name_of(cell), cells.code_for(cell, notebook)
+                name = cells.name_of(cell)
+                code = cells.code_for(cell, notebook)
                 if name not in LISTED or cells.recipe(codes.get(name, code)) != cells.recipe(code):
                     raise BookError(f"{path}: {name} needs states of its own in panels/states.py")
                 codes[name] = code

@@ -70,7 +70,8 @@ def _changes(assignments: list[str], iterations: int) -> dict[str, Any]:
         name, _, text = (part.strip() for part in assignment.partition("="))
         if not (name and text):
             raise InputError(f"--set takes NAME=VALUE, such as gamma=0.01, not {assignment!r}")
-        name, value = name.replace("-", "_"), _value(text)
+        name = name.replace("-", "_")
+        value = _value(text)
         if name in changes and changes[name] != value:
             raise InputError(f"{name} is given twice, as {changes[name]} and as {text}")
         changes[name] = value

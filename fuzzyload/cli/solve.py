@@ -24,7 +24,8 @@ def run(arguments: Namespace) -> None:
     method = _method(arguments)
     changes = _given(arguments, PARAMETER_FLAGS)
     parameters = _parameters(arguments.reading or "printed").replace(**changes)
-    preference, folder = _preference(arguments.choose), arguments.out
+    preference = _preference(arguments.choose)
+    folder = arguments.out
     settle(arguments.products.parent)  # `generate` may have written the inputs
     problem = read_problem(
         arguments.products,

@@ -9,7 +9,8 @@ from fuzzyload.paper.variants import variants_of
 
 
 def run(arguments: Namespace) -> None:
-    folder, named = arguments.out, [name.strip() for name in arguments.variants.split(",")]
+    folder = arguments.out
+    named = [name.strip() for name in arguments.variants.split(",")]
     usual = load_study(folder).reading if holds_a_study(folder) else "printed"
     reading = arguments.reading or usual
     study = run_study(

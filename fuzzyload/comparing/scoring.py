@@ -24,7 +24,8 @@ def runs_table(outcomes: Mapping[Entry, Outcome]) -> pd.DataFrame:
 
 
 def _row(entry: Entry, outcome: Outcome) -> dict[str, object]:
-    scale, front = scale_of(entry.trial), outcome.front
+    scale = scale_of(entry.trial)
+    front = outcome.front
     best = (front[list(OBJECTIVES)] * SENSE).max() * SENSE
     gaps = gap_percent(best, scale.T["best"])
     return {

@@ -58,7 +58,8 @@ class Pairing:
 
     def __init__(self, name: str, evidence: Evidence) -> None:
         self.evidence = evidence
-        self.name, self.baseline = name, evidence.baseline
+        self.name = name
+        self.baseline = evidence.baseline
         self.sides = {1: name, -1: evidence.baseline}  # by the sign of a lead
         self.effects = self._effects_in(evidence.runs)
         self.leads = leads(self.effects)

@@ -45,7 +45,8 @@ def filled(
                 warn(f"{student} has {mark:g}, but gets {maximum:g}, since Moodle takes no more")
                 mark = maximum
             # Both importers take a point, whatever their language.
-            old, rows[position][at] = rows[position][at], f"{mark:g}"
+            old = rows[position][at]
+            rows[position][at] = f"{mark:g}"
             if old and _number(old) != mark:
                 replaced.append(f"{student}: {old} becomes {mark:g}")
     text = io.StringIO()

@@ -31,12 +31,14 @@ def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Mat
     """Give each sender's hand-ins to one student, or to nobody. Their first one is judged."""
     senders = _by_sender(hand_ins, listed.students, assignment)
     judged = [files[0] for files in senders]
-    hidden_names, outdated = _hidden_names(judged, listed), is_anothers(listed, judged)
+    hidden_names = _hidden_names(judged, listed)
+    outdated = is_anothers(listed, judged)
     uses = Counter(loose_key(file.typed_id) for file in judged)
     claims: dict[Student, list[tuple[int, list[HandIn]]]] = defaultdict(list)
     doubts = []
     for first, files in zip(judged, senders, strict=True):
-        number, typed = _number(first, listed, outdated), _typed(first, listed.students, uses)
+        number = _number(first, listed, outdated)
+        typed = _typed(first, listed.students, uses)
         if not first.account:
             named = _in_path(first, listed.students, assignment)
             name = Clue("path", named) if named else None

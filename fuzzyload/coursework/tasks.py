@@ -140,7 +140,9 @@ def _every_detail_counts(
     """Whether Im depends on the crates left behind, the ranges' widths, and each van's dial."""
     ranges = np.array([(crate["temp_min"], crate["temp_max"]) for crate in crates])
     van = np.array(plan) - 1
-    riding, van, span = ranges[van >= 0], van[van >= 0], np.ptp(ranges)
+    riding = ranges[van >= 0]
+    van = van[van >= 0]
+    span = np.ptp(ranges)
     low, high = riding.T
     dial = np.array(dials)[van]
     drifted = np.add(dials, list(product((-drift, 0, drift), repeat=2)))

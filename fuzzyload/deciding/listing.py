@@ -142,7 +142,8 @@ def lines_of(problem: Problem, plan: Plan) -> pd.DataFrame:
     """A row for each kind of product in each place. What stays behind has the truck ""."""
     places = plan.astype(np.int64) * len(problem.products) + problem.kind
     _, crate, quantity = np.unique(places, return_index=True, return_counts=True)
-    truck, product = plan[crate], problem.products.iloc[problem.kind[crate]]
+    truck = plan[crate]
+    product = problem.products.iloc[problem.kind[crate]]
     outside = np.zeros(len(crate))
     for number in np.unique(truck[truck > 0]):
         outside[truck == number] = problem.degrees_outside(number)[crate[truck == number]]

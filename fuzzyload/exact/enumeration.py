@@ -26,7 +26,8 @@ def all_plans(
     for truck in range(1, m + 1):
         spare = ticks.capacity[truck] - (plans == truck) @ ticks.size
         keep = (spare >= 0).all(axis=1)
-        plans, spare = plans[keep], spare[keep]
+        plans = plans[keep]
+        spare = spare[keep]
         if only_full:
             fits = (ticks.size <= spare[:, None]).all(axis=2) & problem.allowed[:, truck]
             plans = plans[(spare <= tau).any(axis=1) | ~(fits & (plans == 0)).any(axis=1)]

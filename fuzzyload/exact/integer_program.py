@@ -48,7 +48,8 @@ class IntegerProgram(Relaxation):
             )
             return switch
 
-        trucks, capacity = np.arange(kinds.m), kinds.capacity[1:]
+        trucks = np.arange(kinds.m)
+        capacity = kinds.capacity[1:]
         kind, truck = np.nonzero(kinds.allowed[:, 1:])
         nearly_full = reaches(trucks, capacity - kinds.tau)
         # A crate does not fit once the load is over capacity - size. Loads are multiples of `step`.
@@ -77,7 +78,8 @@ class IntegerProgram(Relaxation):
             s.max() <= WIDEST_RANGE * s[s > 0].min(initial=np.inf) for s in self.size.T
         )
         self.highs.cbMipInterrupt.subscribe(check)
-        status, info = self.solve(), self.highs.getInfo()
+        status = self.solve()
+        info = self.highs.getInfo()
         trusted = well_scaled and status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
         return Answer(

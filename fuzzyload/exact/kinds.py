@@ -18,8 +18,10 @@ class Kinds:
         ticks = problem.ticks
         _, first, quantity = np.unique(problem.kind, return_index=True, return_counts=True)
         usable = problem.allowed[first, 1:].any(axis=1)
-        self.problem, self.m = problem, problem.m
-        self.first, self.quantity = first[usable], quantity[usable]
+        self.problem = problem
+        self.m = problem.m
+        self.first = first[usable]
+        self.quantity = quantity[usable]
         self.count = len(self.first)
         self.size = ticks.size[self.first]  # [kind, WEIGHT or VOLUME]
         self.allowed = problem.allowed[self.first]  # [kind, place]
@@ -31,7 +33,8 @@ class Kinds:
 
     def brightness(self, kinds: NDArray | slice, place: NDArray | int) -> NDArray[np.int64]:
         """What one crate of each kind adds to (Ip, -Is, Im) at a place, in ticks."""
-        ticks, crates = self.problem.ticks, self.first[kinds]
+        ticks = self.problem.ticks
+        crates = self.first[kinds]
         parts = ticks.profit[crates], -ticks.shelf_life[crates], ticks.similarity[crates, place]
         return np.column_stack([part * (place > 0) for part in parts])
 

@@ -23,13 +23,17 @@ class Program:
         # By itself it starts a worker for every two cores of the host, whoever they belong to.
         self.highs.setOptionValue("threads", 1)
         self.highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-        self.upper, self.row_lower, self.row_upper = np.zeros(0), np.zeros(0), np.zeros(0)
+        self.upper = np.zeros(0)
+        self.row_lower = np.zeros(0)
+        self.row_upper = np.zeros(0)
         self._entries: list[tuple[NDArray, NDArray, NDArray]] = []
-        self._gains, self.scale = np.zeros(0), 1.0
+        self._gains = np.zeros(0)
+        self.scale = 1.0
 
     def variables(self, upper: ArrayLike) -> NDArray[np.int32]:
         """Add a variable for each finite upper limit. Return their numbers, in the same shape."""
-        limits, first = np.asarray(upper, dtype=float), len(self.upper)
+        limits = np.asarray(upper, dtype=float)
+        first = len(self.upper)
         self.highs.addVars(limits.size, np.zeros(limits.size), limits.ravel())
         self.upper = np.append(self.upper, limits)
         return np.arange(first, len(self.upper), dtype=np.int32).reshape(limits.shape)

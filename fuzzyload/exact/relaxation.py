@@ -8,7 +8,9 @@ from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
 from fuzzyload.exact.program import Program, Status
 
 # The ways in which a truck can be full. A *pattern* names one for each truck, in order.
-BY_WEIGHT, BY_VOLUME, NOTHING_WAITS = WEIGHT, VOLUME, 2
+BY_WEIGHT = WEIGHT
+BY_VOLUME = VOLUME
+NOTHING_WAITS = 2
 Pattern = tuple[int, ...]
 
 MAX_VARIABLES = 300_000

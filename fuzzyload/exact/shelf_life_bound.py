@@ -51,7 +51,8 @@ def by_patterns(kinds: Kinds) -> tuple[float, Pattern]:
 
     Deciding more trucks can only raise a bound, so the first whole pattern to come up is the best.
     """
-    relaxation, gains = Relaxation(kinds), kinds.values(SHELF_LIFE)
+    relaxation = Relaxation(kinds)
+    gains = kinds.values(SHELF_LIFE)
     emptying = cost_of_emptying(kinds)
     queue: list[tuple[float, bool, Pattern]] = [(0.0, False, ())]
     bases: dict[Pattern, highspy.HighsBasis] = {}
@@ -97,7 +98,8 @@ def by_pooling(kinds: Kinds) -> tuple[float, Pattern]:
 
 
 def _pooled(kinds: Kinds, must_fill: NDArray[np.bool_]) -> tuple[float, Pattern]:
-    size, least = kinds.size / kinds.size_unit, kinds.least_full_load()
+    size = kinds.size / kinds.size_unit
+    least = kinds.least_full_load()
     possible = must_fill[:, None] & (least <= kinds.total_size)
     least = np.where(possible, least, 0) / kinds.size_unit
     program = Program()

@@ -17,7 +17,8 @@ from fuzzyload.problem import Plan, Problem
 Mask = NDArray[np.bool_]
 
 APPLES, ONIONS = 5, 7
-PRODUCERS, SENSITIVE = [5, 10, 11], [2, 3, 4, 6, 8, 9]
+PRODUCERS = [5, 10, 11]
+SENSITIVE = [2, 3, 4, 6, 8, 9]
 ROUNDING = 0.15  # so that €1.03 a litre will do
 
 
@@ -68,7 +69,8 @@ def _require_the_same_plans(
 
 
 def _best_with_and_without(allowed: Mask) -> str:
-    scores, lines = score_all(CARGO, _market_plans()).round(9), []
+    scores = score_all(CARGO, _market_plans()).round(9)
+    lines = []
     for label, plans in ("without your rule", scores), ("with it", scores[allowed]):
         profit, similarity = max(plans[:, [0, 2]].tolist())
         lines.append(f"\n  {label:18} Ip {profit:.0f}, with Im {similarity:.2f} at best")
@@ -76,7 +78,8 @@ def _best_with_and_without(allowed: Mask) -> str:
 
 
 def _shipping(function: Callable[..., Any], problem: Problem, plans: Plan, crate: int) -> Mask:
-    yours, place = allowed_by(lambda x: function(x, crate), problem, plans), plans[:, crate]
+    yours = allowed_by(lambda x: function(x, crate), problem, plans)
+    place = plans[:, crate]
     require(not yours.all(), f"Your rule forbids nothing, so crate {crate} may still stay behind.")
     require(yours.any(), f"No plan meets your rule. Crate {crate} can ride on only one van.")
     slips = [(place == 0, f"It keeps crate {crate} at home.")]

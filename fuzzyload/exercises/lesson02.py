@@ -84,7 +84,8 @@ def cautious_at_the_festival(function: Callable[..., Any]) -> str:
             require(value >= triangle[0] - 1e-9, f"{case}, below the worst case.")
             require(value < gmir(*triangle) - 1e-9, f"{case}: not below the GMIR.")
     require_close(value_of(5, 5, 5), 5, "A triangle with no width gives its own value, here 5.")
-    corners, loaded = cargo.products[CORNERS].to_numpy(), all_plans(cargo) > 0
+    corners = cargo.products[CORNERS].to_numpy()
+    loaded = all_plans(cargo) > 0
     lines = ["A cautious rule. The race, for the most profitable plan under each:"]
     for name, rule in ("yours", value_of), ("GMIR", gmir):
         profits = [rule(*triangle) for triangle in corners.tolist()]

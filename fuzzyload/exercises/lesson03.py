@@ -57,7 +57,8 @@ def _require_fair(score: Callable[..., float], a: float, b: float, span: float) 
 def _best_plan_under(scores: NDArray[np.float64]) -> str:
     """The full plan with the best Im, and of several such, the one with the fewest crates amiss."""
     outside = np.column_stack([np.zeros(CARGO.n), *map(CARGO.degrees_outside, (1, 2))]) > 0
-    plans, crates = all_plans(CARGO), np.arange(CARGO.n)
+    plans = all_plans(CARGO)
+    crates = np.arange(CARGO.n)
     totals, wrong = scores[crates, plans].sum(axis=1), outside[crates, plans].sum(axis=1)
     best = np.lexsort((wrong, -totals.round(9)))[0]
     return f"loads {np.count_nonzero(plans[best])} crates, {wrong[best]} outside their range"

@@ -36,10 +36,12 @@ def prt_of_tomatoes(answer: float) -> str:
 @self_check
 def cold_van_by_weight(answer: Any) -> str:
     search = Search(CARGO, Parameters(theta_weight=1, theta_volume=0, load_probability=1))
-    names, plan = as_crates(answer, CARGO, ordered=False), greedy_plan(search)
+    names = as_crates(answer, CARGO, ordered=False)
+    plan = greedy_plan(search)
     litres = 0.0
     for crate in search.order:  # the first crate that went wrong explains the rest
-        name, rides = CARGO.names[crate], plan[crate] == 1
+        name = CARGO.names[crate]
+        rides = plan[crate] == 1
         if rides and name not in names:
             raise Mistake(f"You leave out the {name}, with only {litres:g} litres taken so far.")
         if name in names and not rides:
@@ -63,7 +65,8 @@ def rating(function: Callable[..., Any]) -> Verdict:
     def ratings(problem: Problem) -> list[float]:
         return as_numbers(function(problem), problem.n, f"Your rating of {problem.n} crates")
 
-    report, cargo = race(rating=ratings), race_cargo(0)
+    report = race(rating=ratings)
+    cargo = race_cargo(0)
     if sorted(ratings(cargo)) == list(range(cargo.n)):
         return report.remarking("Your numbers look like an order from argsort, and not ratings.")
     if _runs_against_prt(ratings(cargo), cargo):

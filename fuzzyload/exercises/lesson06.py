@@ -70,7 +70,8 @@ def tau_for_the_cold_van(tau: float) -> str:
 
 def _try_on(problem: Problem, mend: Callable[[Plan, Search], Plan]) -> list[bool]:
     """Require sound repairs. For each overloaded van, say whether its worst crate stayed on it."""
-    search, worst_stayed = Search(problem), []
+    search = Search(problem)
+    worst_stayed = []
     for _ in range(30):
         broken = random_plan(search)
         mended = mend(broken, search)

@@ -47,7 +47,8 @@ def ceiling(g: int) -> int:
 
 @self_check
 def most_survivors(count: int) -> str:
-    g, extremes = 3, len(AXES)
+    g = 3
+    extremes = len(AXES)
     diagonals = (
         "Not every cube can be occupied at once: a member in (1, 1, 1) would dominate one in "
         "(0, 0, 0). Count the diagonals of cubes."

@@ -29,7 +29,8 @@ MOST_FALSE_ALARMS, LEAST_POWER = 0.1, 0.6
 @self_check
 def interval(low: float, high: float) -> str:
     mean, *ends, _ = intervals(pd.DataFrame(GAINS)).iloc[0]
-    half, error = (ends[1] - ends[0]) / 2, stats.sem(GAINS)
+    half = (ends[1] - ends[0]) / 2
+    error = stats.sem(GAINS)
     slips = {
         1.96 * error: "1.96 is for many seeds. Five need the wider 2.776.",
         half * np.sqrt(5): "Divide the standard deviation by √5: the interval is for the mean.",
@@ -80,7 +81,8 @@ def holm(function: Callable[..., Any]) -> str:
 
 def _alarms(function: Callable[..., Any], gain: float) -> float:
     """The share of invented studies with this true gain in which the function gives p < 0.05."""
-    normal, count = np.random.RandomState(1).normal, 0
+    normal = np.random.RandomState(1).normal
+    count = 0
     for _ in range(STUDIES):
         cargo = normal(100, 10, (SEEDS, 1)) + normal(0, 3, (SEEDS, INSTANCES))
         suits_mine = normal(gain, 1, (SEEDS, 1))  # what makes the pairs of one seed alike

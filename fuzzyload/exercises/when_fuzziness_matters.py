@@ -46,7 +46,8 @@ def how_sure(possible: float, necessary: float) -> str:
 
 
 def _require_the_mean_of_the_worst(function: Callable[..., Any], days: Any, share: float) -> None:
-    ranked, count = np.sort(days), round(share * len(days))
+    ranked = np.sort(days)
+    count = round(share * len(days))
     slips = {
         ranked[-count:].mean(): "Those are the best days. The worst earn least.",
         days[:count].mean(): "Those are the first days. Sort them.",
@@ -68,7 +69,8 @@ def worst_days(function: Callable[..., Any]) -> str:
     for problem, share in zip(unseen_cargoes(), (0.05, 0.25, 0.1), strict=True):
         days = simulated_profits(problem, 200, together=0.5).sum(axis=1)
         _require_the_mean_of_the_worst(function, days, share)
-    cargo, lines = festival(), ["Right. At the festival, the worst twentieth of days earn:"]
+    cargo = festival()
+    lines = ["Right. At the festival, the worst twentieth of days earn:"]
     plans = np.array(risk_front(cargo, 0)["plan"].tolist())
     for label, together in ("shared luck", 1), ("separate luck", 0):
         earned = plans @ simulated_profits(cargo, DAYS, together).T
@@ -82,7 +84,8 @@ def _surest(function: Callable[..., Any], problem: Problem, target: float) -> Pl
     rivals = [fuzzy_profit(problem, plan) for plan in risk_front(problem, 0)["plan"]]
     plan = as_plan(function(problem, target), problem)
     require(problem.is_feasible(plan), "Your plan overloads a van.")
-    profit, best = fuzzy_profit(problem, plan), max(necessity(rival, target) for rival in rivals)
+    profit = fuzzy_profit(problem, plan)
+    best = max(necessity(rival, target) for rival in rivals)
     if necessity(profit, target) < best - 1e-9:
         hint = "Compare the necessity of every feasible plan."
         if profit.likely == rivals[0].likely:
@@ -100,10 +103,12 @@ def _surest(function: Callable[..., Any], problem: Problem, target: float) -> Pl
 
 @self_check
 def surest_plan(function: Callable[..., Any]) -> str:
-    cargo, lines = festival(), ["The surest plans, on new cargoes too. At the festival:"]
+    cargo = festival()
+    lines = ["The surest plans, on new cargoes too. At the festival:"]
     for target in TARGETS:
         plan = _surest(function, festival(), target)
-        sure, load = necessity(fuzzy_profit(cargo, plan), target), ", ".join(cargo.names[plan > 0])
+        sure = necessity(fuzzy_profit(cargo, plan), target)
+        load = ", ".join(cargo.names[plan > 0])
         lines.append(f"  for €{target}, necessity {sure:.2f} with {load}")
     for problem in unseen_cargoes():
         likely = ((all_plans(problem) > 0) @ problem.products["profit"].to_numpy()).max()

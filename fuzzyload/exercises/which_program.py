@@ -11,7 +11,8 @@ from fuzzyload.paper.experiment import SYMBOLS, Experiment
 from fuzzyload.paper.study import load_study
 from fuzzyload.support.ranges import as_ranges
 
-ROWS, FRESH_SEEDS = (1, 13), 5
+ROWS = (1, 13)
+FRESH_SEEDS = 5
 
 
 @self_check

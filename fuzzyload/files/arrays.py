@@ -88,7 +88,8 @@ def read_arrays(packed: bytes) -> dict[str, np.ndarray]:
     arrays = {}
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
         for name in archive.namelist():
-            key, data = name.removesuffix(".npy"), archive.read(name)
+            key = name.removesuffix(".npy")
+            data = archive.read(name)
             try:
                 arrays[key] = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
             except ValueError:

@@ -34,7 +34,8 @@ class _Parts:
 
 
 def _dtype(parts: _Parts) -> np.dtype:
-    code, (_, byte_order, _, fields, *_, extra) = parts.arguments[0], parts.state
+    code = parts.arguments[0]
+    _, byte_order, _, fields, *_, extra = parts.state
     if fields:
         raise ValueError("a record is not plain data")
     if code in ("M8", "m8"):  # a time is a count, which means nothing without its unit

@@ -60,15 +60,19 @@ class Page:
     """Call `close` after the last row."""
 
     def __init__(self, book: Workbook, name: str, columns: Sequence[Column], footer: str) -> None:
-        self.book, self.columns, self.rows = book, columns, 0
+        self.book = book
+        self.columns = columns
+        self.rows = 0
         self.sheet: Any = book.create_sheet(name)
-        self.sheet.page_setup.paperSize, self.sheet.page_setup.fitToHeight = 9, 0  # A4
+        self.sheet.page_setup.paperSize = 9  # A4
+        self.sheet.page_setup.fitToHeight = 0
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         self.sheet.sheet_view.showGridLines = False
         self.sheet.page_margins.left = self.sheet.page_margins.right = (
             self.sheet.page_margins.top
         ) = 0.5
-        self.sheet.oddFooter.left.text, self.sheet.oddFooter.right.text = footer, "Page &P of &N"
+        self.sheet.oddFooter.left.text = footer
+        self.sheet.oddFooter.right.text = "Page &P of &N"
         for number, column in enumerate(columns, start=1):
             self.sheet.column_dimensions[get_column_letter(number)].width = column.width
 

@@ -72,7 +72,8 @@ def _every_column(ours: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
 
 
 def _page(rerun: Reproduction) -> str:
-    experiment, scores = rerun.experiment, fit.scores(rerun.table).dropna()
+    experiment = rerun.experiment
+    scores = fit.scores(rerun.table).dropna()
     return PAGE.format(
         version=__version__,
         described=html.escape(experiment.described()),

@@ -117,7 +117,8 @@ def _write_plans(path: Path, result: Result) -> None:
             lines = lines.loc[lines["truck"] != "", ["product", "truck", "quantity"]]
             for noun in names:
                 rows = names[noun].get_indexer(pd.Index(lines[noun]))
-                lines[noun], lines[f"{noun}_row"] = guarded[noun][rows], rows
+                lines[noun] = guarded[noun][rows]
+                lines[f"{noun}_row"] = rows
             lines.insert(0, "plan", number)
             lines.to_csv(file, header=number == 0, index=False, lineterminator="\n")
 

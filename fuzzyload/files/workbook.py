@@ -89,7 +89,9 @@ def _numbers(table: pd.DataFrame, column: str, units: dict[str, str]) -> Column:
 
 
 def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) -> None:
-    units, trucks, scores = chosen.units, chosen.trucks, result.scores.loc[chosen.plan]
+    units = chosen.units
+    trucks = chosen.trucks
+    scores = result.scores.loc[chosen.plan]
     shown = ["crates", "weight", "weight_percent", "volume", "volume_percent"]
     columns = [Column("Truck", 40), Column("Crates", 16, "#,##0")]
     for size in SIZES:
@@ -142,7 +144,8 @@ def _input_files(problem: Problem) -> list[str]:
 
 
 def _truck_page(book: Workbook, number: int, truck: Any, chosen: Loading, footer: str) -> None:
-    units, lines = chosen.units, chosen.crates[chosen.crates["truck"] == truck.truck]
+    units = chosen.units
+    lines = chosen.crates[chosen.crates["truck"] == truck.truck]
     unit = units.get("temperature")
     columns = [
         Column("Done", 8),
@@ -182,7 +185,8 @@ def _sheet_name(number: int, truck: str) -> str:
 
 
 def _left_behind_page(book: Workbook, chosen: Loading, footer: str) -> None:
-    left, counts = chosen.left_behind, ["quantity", *SIZES]
+    left = chosen.left_behind
+    counts = ["quantity", *SIZES]
     numbers = [_numbers(left, column, chosen.units) for column in counts]
     numbers[0] = numbers[0]._replace(title="Crates left")
     columns = [

@@ -23,7 +23,8 @@ class Annealer:
     """The pool's plans, crate by crate, and the walks that add to them."""
 
     def __init__(self, job: Job, pool_size: int) -> None:
-        self.job, kinds = job, job.kinds
+        self.job = job
+        kinds = job.kinds
         self.kind = np.repeat(np.arange(kinds.count), kinds.quantity)  # of each crate
         self.crates = _crates(kinds, self.kind)
         self.crate_worth = np.maximum(np.abs(self.crates.brightness[:, 1:]).mean(axis=(0, 1)), 1)
@@ -47,7 +48,8 @@ class Annealer:
 
     def take_walk(self) -> bool:
         """Walk under random weights, from their best plan or from any. Was anything found?"""
-        rng, brightness = self.job.rng, self.brightness.copy()
+        rng = self.job.rng
+        brightness = self.brightness.copy()
         weights = _random_weights(rng) / np.maximum(np.ptp(brightness, axis=0), self.crate_worth)
         temperature = COLDEST * (HOTTEST / COLDEST) ** rng.uniform()
         weights /= temperature * (weights * self.crate_worth).sum()
@@ -97,7 +99,8 @@ def anneal(job: Job, walks: int, pool_size: int) -> Stage:
     annealer = Annealer(job, pool_size)
     annealer.compile()
     plans = (job.kinds.m + 1) ** len(annealer.kind)
-    patience, fruitless = min(LEAST_PATIENCE + plans // PLANS_PER_WALK, MOST_PATIENCE), 0
+    patience = min(LEAST_PATIENCE + plans // PLANS_PER_WALK, MOST_PATIENCE)
+    fruitless = 0
     try:
         for _ in range(walks):
             fruitless = 0 if annealer.take_walk() else fruitless + 1

@@ -26,8 +26,12 @@ class Job:
 
     def __init__(self, method: str, problem: Problem, parameters: Parameters, seed: int) -> None:
         self.began = time.perf_counter()
-        self.method, self.parameters, self.seed = method, parameters, seed
-        self.kinds, self.pool, self.rng = Kinds(problem, parameters), Shortlist(), Random(seed)
+        self.method = method
+        self.parameters = parameters
+        self.seed = seed
+        self.kinds = Kinds(problem, parameters)
+        self.pool = Shortlist()
+        self.rng = Random(seed)
         check_solvable(self.kinds, method)
 
     @cached_property

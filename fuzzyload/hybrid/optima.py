@@ -58,7 +58,8 @@ def run(
     problem: Problem, parameters: Parameters, seed: int, progress: bool, stop: threading.Event
 ) -> Result:
     """Up to three plans. `details["objectives"]` gives each one's bound, gap and status."""
-    job, proven = Job("exact", problem, parameters, seed), np.full(3, np.inf)
+    job = Job("exact", problem, parameters, seed)
+    proven = np.full(3, np.inf)
     best: list[Draft] = []
     with on_ctrl_c(stop.set):
         relaxed = bounds_given(job.kinds, job.shelf_life_bound.value)

@@ -19,7 +19,8 @@ class Packer:
     """A depth-first search that completes one truck at a time, the smallest first."""
 
     def __init__(self, kinds: Kinds) -> None:
-        self.size, self.allowed = kinds.size.tolist(), kinds.allowed.tolist()
+        self.size = kinds.size.tolist()
+        self.allowed = kinds.allowed.tolist()
         self.capacity = kinds.capacity.tolist()
         # Large crates go first, by the measure in which the fleet is the tighter.
         fleet = kinds.capacity.sum(axis=0, dtype=float)

@@ -27,8 +27,11 @@ class Selections:
         kind = np.repeat(np.arange(kinds.count), kinds.quantity)
         bulk = (kinds.size / np.maximum(kinds.total_size, 1)).sum(axis=1)
         kind = kind[np.argsort(-bulk[kind], kind="stable")]
-        profit, size = kinds.brightness(kind, 1)[:, PROFIT], kinds.size[kind]
-        self.kind, self.profit, self.size = kind.tolist(), profit.tolist(), size.tolist()
+        profit = kinds.brightness(kind, 1)[:, PROFIT]
+        size = kinds.size[kind]
+        self.kind = kind.tolist()
+        self.profit = profit.tolist()
+        self.size = size.tolist()
         self.by_yield = np.argsort(-profit / np.maximum(size.T, 1), kind="stable").tolist()
         self.fleet = [sum(limits) for limits in kinds.capacity.T.tolist()]
 
@@ -41,7 +44,8 @@ class Selections:
             if crate == len(self.kind):
                 yield taken
                 continue
-            kind, choices = self.kind[crate], [(earned, taken, room)]
+            kind = self.kind[crate]
+            choices = [(earned, taken, room)]
             left = [room[size] - self.size[crate][size] for size in (WEIGHT, VOLUME)]
             twin_waits = taken.count(kind) < crate - self.kind.index(kind)
             if min(left) >= 0 and not twin_waits:
@@ -61,13 +65,16 @@ class Selections:
             if crate >= first and self.profit[crate] > 0:
                 if self.size[crate][size] > room:
                     return total + self.profit[crate] * room / self.size[crate][size]
-                total, room = total + self.profit[crate], room - self.size[crate][size]
+                total = total + self.profit[crate]
+                room = room - self.size[crate][size]
         return total
 
 
 def pack_tightly(job: Job, steps: int) -> Stage:
     """Offer the pool the first selection that can be packed, if one beats its best profit."""
-    kinds, pool, packer = job.kinds, job.pool, Packer(job.kinds)
+    kinds = job.kinds
+    pool = job.pool
+    packer = Packer(job.kinds)
     richest = pool.drafts[pool.brightness[:, PROFIT].argmax()]
     budget = steps * NODES_PER_STEP
     choice_nodes = 1 + int(kinds.quantity.sum()) // 2  # a choice looks at every crate

@@ -32,7 +32,8 @@ class Draft:
 
     def __init__(self, kinds: Kinds, taste: Taste, crates: NDArray[np.float64]) -> None:
         """Round the fractional `crates` down."""
-        self.kinds, self.taste = kinds, taste
+        self.kinds = kinds
+        self.taste = taste
         loaded = np.floor(crates + WHOLE).astype(np.int32)
         self.counts = np.column_stack([kinds.quantity - loaded.sum(axis=1), loaded]).astype(
             np.int32
@@ -47,7 +48,8 @@ class Draft:
 
     def copy(self) -> "Draft":
         twin = copy.copy(self)
-        twin.counts, twin.spare = self.counts.copy(), self.spare.copy()
+        twin.counts = self.counts.copy()
+        twin.spare = self.spare.copy()
         return twin
 
     def shift(self, kind: int, source: int, target: int, crates: int = 1) -> None:
@@ -71,7 +73,9 @@ class Draft:
         return self
 
     def _fill_truck(self, truck: int, greedy: bool) -> None:
-        kinds, which, spare = self.kinds, self.waiting_for(truck), self.spare[truck]
+        kinds = self.kinds
+        which = self.waiting_for(truck)
+        spare = self.spare[truck]
         while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
             nearly_full = (spare <= kinds.tau).any()
             if nearly_full:

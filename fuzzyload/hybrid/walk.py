@@ -51,7 +51,8 @@ class Finds(NamedTuple):
 @compiled
 def propose(crates: Crates, walker: Walker, rng: NDArray) -> tuple[int, int, int]:
     """Two places, and how many crates, listed in `walker.moving`, are to cross between them."""
-    place, places = walker.place, len(walker.spare)
+    place = walker.place
+    places = len(walker.spare)
     first = below(rng, len(place))
     here, there = place[first], place[below(rng, len(place))]
     if here == there or below(rng, 4) == 0:  # an empty place must get its turn too
@@ -81,7 +82,9 @@ def _list_both_loads(walker: Walker, here: int, there: int) -> int:
 def _list_handful(walker: Walker, first: int, there: int, rng: NDArray) -> int:
     """`first`, perhaps a crate that comes the other way, and perhaps more that go either way."""
     place, moving = walker.place, walker.moving
-    moving[0], count, wanted = first, 1, 1 + below(rng, HANDFUL)
+    moving[0] = first
+    count = 1
+    wanted = 1 + below(rng, HANDFUL)
     for _ in range(2 * len(walker.spare) * (wanted - 1)):  # as a rule, enough draws to find them
         crate = below(rng, len(place))
         suits = place[crate] == there or (count > 1 and place[crate] == place[first])
@@ -192,8 +195,11 @@ def walk(
     The first temperature is 1, so smaller weights make a hotter walk. Returns the steps taken,
     which are fewer if `finds` runs out of rows.
     """
-    temperature, cooling = 1.0, COOLING ** (1 / max(steps, 1))
-    value, over, under = _value(walker, weights), 0.0, 0.0
+    temperature = 1.0
+    cooling = COOLING ** (1 / max(steps, 1))
+    value = _value(walker, weights)
+    over = 0.0
+    under = 0.0
     over_fine = under_fine = FIRST_FINE
     rival = 0
     for step in range(steps):
@@ -202,7 +208,8 @@ def walk(
         least = value - over_fine * over - under_fine * under
         least += temperature * math.log(1 - uniform(rng))
         cross(crates, walker, here, there, count)
-        new_value, new_over = _value(walker, weights), overload(crates, walker)
+        new_value = _value(walker, weights)
+        new_over = overload(crates, walker)
         fined = new_value - over_fine * new_over
         # The underload is the dear part, and most moves fail without it.
         new_under = underload(crates, walker) if count and fined >= least else math.inf

@@ -31,7 +31,8 @@ class WeightedPrograms:
     """Rounded solutions for any weights."""
 
     def __init__(self, kinds: Kinds, best_pattern: Pattern) -> None:
-        self.kinds, self.plain = kinds, Relaxation(kinds)
+        self.kinds = kinds
+        self.plain = Relaxation(kinds)
         patterns = [best_pattern, (BY_WEIGHT,) * kinds.m, (BY_VOLUME,) * kinds.m]
         # A program for each pattern, so that each starts from its own last solution.
         self.patterned = {pattern: Relaxation(kinds) for pattern in patterns if pattern}

@@ -22,7 +22,8 @@ def gap_table(
 
     Bounds that are `known` already are given by (n, m).
     """
-    known, rows = dict(known or {}), {}
+    known = dict(known or {})
+    rows = {}
     for number, result in results.items():
         size = INSTANCES[number][:2]  # rows that differ only in g share their bounds
         if size not in known:

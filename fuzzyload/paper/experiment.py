@@ -58,8 +58,10 @@ class Experiment:
         operators: Mapping[str, Any] | None = None,
     ) -> None:
         self.operators = dict(operators or {})
-        self.instances, self.seed = checked_instances(instances), checked_seed(seed)
-        self.reading, usual = reading, usual_settings(reading)
+        self.instances = checked_instances(instances)
+        self.seed = checked_seed(seed)
+        self.reading = reading
+        usual = usual_settings(reading)
         self.settings = _checked(usual, changes or {})
         self.changes = {name: new for name, new in self.settings.items() if new != usual[name]}
 
@@ -69,8 +71,10 @@ class Experiment:
 
     def run(self, instance: int) -> Run:
         """One row. The seed draws the products as well as the search."""
-        row, settings = INSTANCES[instance], dict(self.settings)
-        integers, grid = settings.pop("integers"), settings.pop("grid") or row.grid
+        row = INSTANCES[instance]
+        settings = dict(self.settings)
+        integers = settings.pop("integers")
+        grid = settings.pop("grid") or row.grid
         problem = generate(row.products, row.trucks, seed=self.seed, integers=integers)
         return Run(problem, Parameters(grid=grid, **settings), self.seed, **self.operators)
 

@@ -32,7 +32,8 @@ def scores(ours: pd.DataFrame) -> pd.Series:
     >>> scores(paper.assign(evaluations=paper["seconds"])).round(2).tolist()
     [0.0, 0.0, 0.0, 0.0, 0.0, 2.29]
     """
-    off, paper = log_differences(ours), table1.published().loc[ours.index]
+    off = log_differences(ours)
+    paper = table1.published().loc[ours.index]
     own_grid = ours.get("grid", paper["grid"]).to_numpy() == paper["grid"].to_numpy()
     return pd.Series(
         {

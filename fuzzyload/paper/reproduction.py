@@ -55,7 +55,8 @@ class Reproduction:
     @property
     def caveats(self) -> list[str]:
         """What a reader must know before comparing it with the paper."""
-        done, said = self.experiment.iterations, []
+        done = self.experiment.iterations
+        said = []
         if done < PAPER.iterations:
             said.append(
                 f"A short run, of {done:,} iterations: its distance from the paper means little."
@@ -73,7 +74,8 @@ def _halfway_and_end(
     """The first half of Figure 2's run is the last row of Table 1, so one search gives both."""
     from fuzzyload.engine.driver import Engine  # numba is slow to load
 
-    engine, stop = Engine(run.problem, run.parameters, run.seed), stop or threading.Event()
+    engine = Engine(run.problem, run.parameters, run.seed)
+    stop = stop or threading.Event()
     half = run.parameters.replace(iterations=run.parameters.iterations // 2)
     engine.aim_at(half.iterations)
     row = engine.finish(stop, report)
@@ -104,7 +106,8 @@ def run_experiment(
 
     `on_row` is given each row's number and result. A row that was stopped is left out.
     """
-    order, results = running_order(experiment), {}
+    order = running_order(experiment)
+    results = {}
 
     def take(position: int, result: Any) -> None:
         number = order[position]

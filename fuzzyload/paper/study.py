@@ -144,10 +144,12 @@ def run_study(
     Without a `reading`, a study goes on with its own, and a new one takes the printed one. If
     another study is writing to the folder, this one waits, and then adds what is still missing.
     """
-    folder, variants = Path(folder), list(dict.fromkeys(variants))
+    folder = Path(folder)
+    variants = list(dict.fromkeys(variants))
     for variant in variants:
         require_choice("variant", variant, tuple(VARIANTS))
-    seeds, instances = sorted(set(map(checked_seed, seeds))), checked_instances(instances)
+    seeds = sorted(set(map(checked_seed, seeds)))
+    instances = checked_instances(instances)
     iterations = PAPER.replace(iterations=iterations).iterations
     if reading is not None:
         reading_named(reading)

@@ -10,7 +10,8 @@ from fuzzyload.paper.experiment import Experiment
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.solving import solve_many
 
-ROWS, SEEDS = (1, 13), range(5)  # one truck and four
+ROWS = (1, 13)  # one truck and four
+SEEDS = range(5)
 # Only the ratio of θ1 to θ2 matters, so θ2 stays. Table 1 itself varies g.
 VALUES: dict[str, Sequence[float]] = {
     "beta0": (0, 0.25, 0.5, 2),

@@ -67,7 +67,8 @@ def differences(ours: pd.DataFrame) -> pd.DataFrame:
 
 def side_by_side(ours: pd.DataFrame, columns: Mapping[str, str] = HEADLINES) -> pd.DataFrame:
     """The paper's value, ours and the difference, rounded for reading."""
-    paper, percent = published().loc[ours.index], differences(ours)
+    paper = published().loc[ours.index]
+    percent = differences(ours)
     table = {
         ("", "n"): paper["products"],
         ("", "m"): paper["trucks"],

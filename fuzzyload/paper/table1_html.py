@@ -38,7 +38,8 @@ class Table1:
         before: pd.DataFrame | None = None,
         rows: Iterable[int] | None = None,
     ) -> None:
-        self.ours, self.rows = ours, list(ours.index if rows is None else rows)
+        self.ours = ours
+        self.rows = list(ours.index if rows is None else rows)
         self.theirs = table1.published() if before is None else before
         self.their_name = "paper" if before is None else "before"
 
@@ -49,7 +50,8 @@ class Table1:
         return self.html()
 
     def html(self) -> str:
-        sizes, body = table1.published(), []
+        sizes = table1.published()
+        body = []
         for number in self.rows:
             mine, theirs = (_row(table, number) for table in (self.ours, self.theirs))
             n, m, g = (int((mine or _row(sizes, number))[name]) for name in table1.COLUMNS[:3])

@@ -113,7 +113,8 @@ def _band(page: Any, title: str, bottom: float, height: float, colour: str) -> B
 def _row(band: Box, count: int, height: float, gap: float) -> list[Box]:
     """Equal boxes side by side, under the band's title."""
     width = (band.width - 2 * PADDING - (count - 1) * gap) / count
-    left, bottom = band.left + PADDING, band.top - 0.35 - height
+    left = band.left + PADDING
+    bottom = band.top - 0.35 - height
     return [Box(left + k * (width + gap), bottom, width, height) for k in range(count)]
 
 
@@ -123,7 +124,8 @@ def _card(page: Any, box: Box, part: Part, colour: str, sketch: Box, text_left: 
     axes = page.inset_axes(sketch, transform=page.transData, xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
     axes.set_axis_off()
     part.sketch(axes)
-    foot, look = box.bottom + 0.16, {"fontsize": 10, "va": "center_baseline"}
+    foot = box.bottom + 0.16
+    look = {"fontsize": 10, "va": "center_baseline"}
     page.text(text_left, foot, part.in_the_paper, color=INK, **look)
     pill = {"boxstyle": "round,pad=0.25,rounding_size=0.5", "facecolor": colour, "linewidth": 0}
     lesson = f"Lesson {part.lesson}"

@@ -21,12 +21,14 @@ def draw_stacks(
     headroom: float = 1.15,
 ) -> None:
     """Each truck's crates piled up by weight in one panel, and by volume in the next."""
-    places, trucks = problem.as_plan(plan), np.arange(1, problem.m + 1)
+    places = problem.as_plan(plan)
+    trucks = np.arange(1, problem.m + 1)
     for axes, (size, unit), spare in zip(grid, SIZES.items(), tau, strict=True):
         amounts, limits = getattr(problem, size), getattr(problem, f"max_{size}")
         loads = np.zeros(problem.m)
         for product in np.flatnonzero(places):
-            truck, amount = places[product], amounts[product]
+            truck = places[product]
+            amount = amounts[product]
             colour = style.ORANGE if product == highlight else style.SKY
             axes.bar(truck, amount, 0.7, loads[truck - 1], color=colour, edgecolor="white")
             middle = loads[truck - 1] + amount / 2

@@ -21,7 +21,8 @@ MOST_NAMED = 16  # with more trucks than this, they are shown by number
 
 def draw_loads(axes: Any, trucks: pd.DataFrame, units: dict[str, str]) -> None:
     """A weight bar and a volume bar for each row of `truck_loads`."""
-    rows, named = np.arange(1, len(trucks) + 1), len(trucks) <= MOST_NAMED
+    rows = np.arange(1, len(trucks) + 1)
+    named = len(trucks) <= MOST_NAMED
     for size, offset, colour in ("weight", -0.2, style.BLUE), ("volume", 0.2, style.ORANGE):
         percent = trucks[f"{size}_percent"]
         if named:

@@ -37,7 +37,8 @@ class Pool:
         if hasattr(executor, "get_executor"):
             raise InputError("a Dask Client is not an executor: give client.get_executor()")
         jobs = checked_jobs(jobs)
-        self.executor, self.is_own = executor or ThreadPoolExecutor(jobs), executor is None
+        self.executor = executor or ThreadPoolExecutor(jobs)
+        self.is_own = executor is None
         self.shares_memory = isinstance(self.executor, ThreadPoolExecutor)
         self._futures: dict[Future, Any] = {}
         self._for_the_caller: deque[tuple[Any, Callable[[], Any]]] = deque()
@@ -73,7 +74,8 @@ class Pool:
         """The key and value of each task that has ended, or that ends next."""
         patience = 0 if self._for_the_caller else POLL_SECONDS
         for future in wait(self._futures, patience, FIRST_COMPLETED).done:
-            key, error = self._futures.pop(future), future.exception()
+            key = self._futures.pop(future)
+            error = future.exception()
             if isinstance(error, processes.Failure):
                 error.raise_the_original()
             yield key, future.result()

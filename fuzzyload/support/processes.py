@@ -42,7 +42,9 @@ class Failure(Exception):
 
 def _packed_error(error: Exception) -> bytes:
     """A function that makes the error again, as faithfully as pickling allows."""
-    kind, message, notes = type(error), str(error), {"__notes__": getattr(error, "__notes__", [])}
+    kind = type(error)
+    message = str(error)
+    notes = {"__notes__": getattr(error, "__notes__", [])}
     ways: list[Callable[[], Exception]] = [
         lambda: error,
         # Pickle calls the class with `args`, which an __init__ of one's own may not take.

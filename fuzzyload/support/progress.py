@@ -30,4 +30,5 @@ def progress_bar(
         finally:
             # In a notebook, hide it: a closed widget shows as an error once the page is reloaded.
             if hasattr(bar, "container"):
-                bar.leave, bar.container.layout.display = True, "none"
+                bar.leave = True
+                bar.container.layout.display = "none"

@@ -39,7 +39,8 @@ def make_shared(folder: Path) -> None:
 
 
 def swap_in(scratch: Path) -> None:
-    folder, files = scratch.parent, sorted((scratch / NEW).iterdir())
+    folder = scratch.parent
+    files = sorted((scratch / NEW).iterdir())
     make_shared(scratch / OLD)
     journal = {}
     try:

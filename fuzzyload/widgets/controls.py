@@ -92,5 +92,6 @@ def set_values(controls: Mapping[str, Any], values: Mapping[str, Any]) -> None:
 
 def narrowed(control: Any, width: int, label_width: int) -> Any:
     """The control at another width in pixels, so that more fit in a row."""
-    control.layout.width, control.style.description_width = f"{width}px", f"{label_width}px"
+    control.layout.width = f"{width}px"
+    control.style.description_width = f"{label_width}px"
     return control

@@ -12,7 +12,8 @@ from fuzzyload.widgets.panel import Panel, View, slider
 
 def _mark_the_corners(axes: Any, number: Triangle, h: float) -> None:
     """Close in on the triangle, and name what the text reads from it."""
-    ends, border = number.cut(h), max(1, (number.high - number.low) / 8)
+    ends = number.cut(h)
+    border = max(1, (number.high - number.low) / 8)
     axes.set_xticks(sorted({number.low, number.likely, number.high, *ends}))
     axes.set_xlim(number.low - border, number.high + border)
     axes.vlines([*ends, number.likely], 0, [h, h, 1], style.GREY, ":")
@@ -28,7 +29,8 @@ def triangle(number: Triangle, h: float = 0.5, averages: bool = False) -> Pictur
     """A membership function and one h-cut. With `averages`, the GMIR and the centroid too."""
     figure = style.picture("a triangular fuzzy number with one h-cut", 8, 3.3)
     (axes,) = style.panels(figure)
-    corners, ends = (number.low, number.likely, number.high), number.cut(h)
+    corners = (number.low, number.likely, number.high)
+    ends = number.cut(h)
     axes.fill(corners, (0, 1, 0), color=style.SKY, alpha=0.3)
     axes.plot(corners, (0, 1, 0), color=style.BLUE, label="membership")
     axes.plot(ends, (h, h), "|-", color=style.BLACK, label=f"the cut at h = {h:g}")

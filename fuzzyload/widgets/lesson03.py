@@ -19,7 +19,8 @@ def mean_closeness(temperature: float, a: float, b: float) -> Picture:
     """The integrand of Eq. 8 for one truck, and the result for every truck."""
     figure = style.picture("closeness averaged over a range, and Eq. 8's three branches", 9, 3.4)
     left, right = style.panels(figure, 2, sharey=True)
-    score, inside = float(similarity(temperature, a, b, CARGO.span)), np.linspace(a, b, 100)
+    score = float(similarity(temperature, a, b, CARGO.span))
+    inside = np.linspace(a, b, 100)
 
     left.plot(DEGREES, similarity(temperature, DEGREES, DEGREES, CARGO.span), color=style.BLACK)
     closeness = similarity(temperature, inside, inside, CARGO.span)
@@ -63,7 +64,8 @@ def rivals(first: str, second: str) -> Picture:
     (axes,) = style.panels(figure)
     for name, colour, dashes in (first, style.BLUE, "--"), (second, style.RED, ":"):
         a, b = (limit[CARGO.names == name].item() for limit in (CARGO.temp_min, CARGO.temp_max))
-        label, inside = f"{name}, {a:g} to {b:g} °C", np.linspace(a, b, 60)
+        label = f"{name}, {a:g} to {b:g} °C"
+        inside = np.linspace(a, b, 60)
         axes.plot(DEGREES, similarity(DEGREES, a, b, CARGO.span), dashes, color=colour, label=label)
         axes.plot(inside, similarity(inside, a, b, CARGO.span), "o", color=colour, markersize=5)
     for van, degrees in zip(CARGO.trucks["name"], CARGO.temperature, strict=True):
@@ -79,7 +81,8 @@ def overlap(problem: Problem, truck: int) -> Picture:
     """The similarities on one truck, for the products in range and for the rest."""
     figure = style.picture("similarities of products inside and outside their range", 8, 3)
     (axes,) = style.panels(figure)
-    scores, outside = problem.similarity[:, truck], problem.degrees_outside(truck) > 0
+    scores = problem.similarity[:, truck]
+    outside = problem.degrees_outside(truck) > 0
     bins = np.linspace(0, 1, 51)
     axes.hist(scores[~outside], bins, color=style.SKY, label="inside their range")
     axes.hist(scores[outside], bins, color=style.RED, histtype="step", lw=2, label="outside it")

@@ -49,7 +49,8 @@ def _draw_delta1(axes: Any, parameters: Parameters, **look: Any) -> None:
 
 
 def _draw_delta2(axes: Any, parameters: Parameters, **look: Any) -> None:
-    times, draws = range(1, 20_001, 100), np.linspace(0.005, 0.995, 100).tolist()
+    times = range(1, 20_001, 100)
+    draws = np.linspace(0.005, 0.995, 100).tolist()
     counts = [np.mean([movement.delta2(t, u, parameters) for u in draws]) for t in times]
     axes.plot(times, counts, **({"color": style.BLUE} | look))
     axes.set(xlabel="iteration t", ylabel="mean δ2, the random step")
@@ -128,7 +129,8 @@ def whole_move(follower: ArrayLike, leader: ArrayLike, seed: int = 0) -> Picture
 
 
 def move_view(leader: ArrayLike, steps: list[Step], step: int, listing: Callable[..., Any]) -> View:
-    now, goal = steps[step], Step("leader", None, 0, CARGO.as_plan(leader))
+    now = steps[step]
+    goal = Step("leader", None, 0, CARGO.as_plan(leader))
     is_idle = now.action == "mutate" and np.array_equal(now.plan, steps[step - 1].plan)
     told = TOLD["stay" if is_idle else now.action].format(
         crate=CARGO.names[now.product or 0],

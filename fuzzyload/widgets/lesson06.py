@@ -42,7 +42,8 @@ def record_repair(
 ) -> list[Frame]:
     """What the real `repair` does, between a first and a last frame."""
     parameters = Parameters(spare_weight=spare_weight, spare_volume=spare_volume)
-    search, broken = Search(CARGO, parameters, seed=seed, record=True), CARGO.as_plan(plan)
+    search = Search(CARGO, parameters, seed=seed, record=True)
+    broken = CARGO.as_plan(plan)
     mended = repair.repair(broken, search)
     steps = [Step("start", None, 0, broken), *search.steps, Step("end", None, 0, mended)]
     return [Frame(step, (spare_weight, spare_volume)) for step in steps]

@@ -40,7 +40,8 @@ def cut_crates() -> pd.DataFrame:
 def patterns(problem: Problem, parameters: Parameters) -> pd.Series:
     """The least Is of a fractional plan, for each way in which the trucks can be full."""
     kinds = Kinds(problem, parameters)
-    relaxation, least = Relaxation(kinds), {}
+    relaxation = Relaxation(kinds)
+    least = {}
     for pattern in np.ndindex((2,) * problem.m):
         if relaxation.best(kinds.values(SHELF_LIFE), pattern) == Status.kOptimal:
             name = "".join({BY_WEIGHT: "W", BY_VOLUME: "V"}[way] for way in pattern)

@@ -43,7 +43,8 @@ def highlighted_at(
     comment: str | None, function: Callable[..., Any], most: int = MOST_LINES
 ) -> str:
     """A lesson's function as HTML, with the statement that ends in `# comment` highlighted."""
-    lines, marked = _text_of(function).splitlines(), range(0)
+    lines = _text_of(function).splitlines()
+    marked = range(0)
     for first, line in enumerate(lines):
         if line.endswith(f"# {comment}"):
             beyond = (k for k in range(first + 1, len(lines)) if _depth(lines[k]) <= _depth(line))

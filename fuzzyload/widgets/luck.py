@@ -53,7 +53,8 @@ def studies_view(spread: float, seeds: int, gain: float) -> View:
     left.axhline(0, color=style.BLACK, linewidth=0.8)
     left.axhline(gain, color=style.RED, linestyle="--", label="the true gain")
     left.set(xlabel="imagined study", ylabel="gain, with its 95 % interval (%)", ylim=(-3, 5))
-    counts, chance = range(3, MOST_SEEDS + 1), power(gain / spread, seeds)
+    counts = range(3, MOST_SEEDS + 1)
+    chance = power(gain / spread, seeds)
     right.plot(counts, [100 * power(gain / spread, count) for count in counts], color=style.BLUE)
     right.plot(seeds, 100 * chance, "o", color=style.BLACK)
     right.set(xlabel="seeds", ylabel="power (%)", ylim=(0, 103))
@@ -77,7 +78,8 @@ def imagine_studies(spread: float) -> Panel:
 
 def draw_forest(axes: Any, table: pd.DataFrame, level: float) -> None:
     """A row of `intervals` to a line, marked by whether its p-value is below 0.05 and `level`."""
-    table, p = table.assign(line=range(len(table))), table["p"]
+    table = table.assign(line=range(len(table)))
+    p = table["p"]
     for label, part, colour, marker in (
         ("clear after the correction", table[p < level], style.BLUE, "o"),
         ("p < 0.05, but no more", table[(level <= p) & (p < LEVEL)], style.ORANGE, "s"),

@@ -77,12 +77,16 @@ class Panel(widgets.VBox):
         extras: Sequence[Any] = (),
         tabs: Mapping[str, Sequence[Any]] | None = None,
     ) -> None:
-        self.view, self.controls = view, controls
-        self.prepare, self.settings = prepare, settings or {}
+        self.view = view
+        self.controls = controls
+        self.prepare = prepare
+        self.settings = settings or {}
         self.prepared: Any = None
         self.prepared_from: dict[str, Any] = {}
         self.shown = View(None)
-        self.opened, self.busy, self.drawing = False, False, threading.RLock()
+        self.opened = False
+        self.busy = False
+        self.drawing = threading.RLock()
         self.turnable: TurnableFront | None = None
         self.button = widgets.Button(button_style="primary", layout={"width": "90px"})
         labelled(self.button, button or "")
@@ -92,7 +96,8 @@ class Panel(widgets.VBox):
         self.pictures = marked(widgets.HBox([self.image]), "shrinks-first")
 
         top = [*self.settings.values(), *([self.button] if button else []), *beside_button]
-        inputs, notices = [top, [*controls.values(), *extras]], [self.stale_notice, self.status]
+        inputs = [top, [*controls.values(), *extras]]
+        notices = [self.stale_notice, self.status]
         parts = (inputs, notices, [self.caption, self.pictures, self.details])
         super().__init__(
             [widgets.HTML(STYLE), *(tabbed(tabs, *parts) if tabs else stacked(*parts))]
@@ -135,7 +140,8 @@ class Panel(widgets.VBox):
     def rerun(self) -> None:
         """Prepare afresh and draw. If preparing fails, the old picture goes too."""
         if self.prepare:
-            self.prepared, self.prepared_from = None, values_of(self.settings)
+            self.prepared = None
+            self.prepared_from = values_of(self.settings)
             self._mark_busy(True)
             with self.reporting("Working…"):
                 self.prepared = self.prepare(**self.prepared_from)
@@ -149,12 +155,15 @@ class Panel(widgets.VBox):
 
     def redraw(self) -> None:
         with self.drawing:  # one thread at a time, so that the last view stays
-            self.shown, image = View(None), ""
+            self.shown = View(None)
+            image = ""
             if not self.prepare or self.prepared is not None:
                 with self.reporting():
                     view = self.current_view()
-                    self.shown, image = view, view.picture.html() if view.picture else view.table
-            self.caption.value, self.details.value = self.shown.caption, self.shown.details
+                    self.shown = view
+                    image = view.picture.html() if view.picture else view.table
+            self.caption.value = self.shown.caption
+            self.details.value = self.shown.details
             self.image.value = image
             self._show_scene(self.shown.scene)
 

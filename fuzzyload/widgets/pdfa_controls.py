@@ -48,7 +48,8 @@ REPAIR = ("theta_weight", "theta_volume", "spare_weight", "spare_volume")
 
 def control_for(name: str, reading: str = "printed") -> Any:
     """It starts at the reading's value. A menu's tooltip also has its choices' Python values."""
-    value, label = usual_settings(reading)[name], LABELS[name]
+    value = usual_settings(reading)[name]
+    label = LABELS[name]
     if name in RANGES:
         return slider(label, value, *RANGES[name])
     options = [(text, choice) for choice, text in CHOICES[name].items()]

@@ -50,7 +50,8 @@ class RunningPanel(Panel):
         self.on_colab = "google.colab" in sys.modules
         stop = Label("Stop", "End the run now, and keep what it has found.", "", lesson)
         self.stop_button = button(stop, 56, lambda: self.stop.set())
-        self.stop_button.disabled, self.buttons = True, buttons
+        self.stop_button.disabled = True
+        self.buttons = buttons
         self.bar = widgets.FloatProgress(max=1, layout={"width": "100px", "display": "none"})
         super().__init__(
             view,
@@ -97,14 +98,18 @@ class RunningPanel(Panel):
         settings = values_of(self.settings)
 
         def show(prepared: Any) -> None:
-            self.prepared, self.prepared_from = prepared, settings
+            self.prepared = prepared
+            self.prepared_from = settings
             self.redraw()
 
-        self.bar.value, self.bar.layout.display, self.stop_button.disabled = 0, None, False
+        self.bar.value = 0
+        self.bar.layout.display = None
+        self.stop_button.disabled = False
         try:
             self.prepare(Watch(self.stop, partial(setattr, self.bar, "value"), show), **settings)
         finally:
-            self.bar.layout.display, self.stop_button.disabled = "none", True
+            self.bar.layout.display = "none"
+            self.stop_button.disabled = True
 
     def _mark_busy(self, busy: bool) -> None:
         for other in self.buttons:

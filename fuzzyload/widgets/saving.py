@@ -21,7 +21,8 @@ def _is_used(folder: Path, files: Collection[str]) -> bool:
 def unused_folder(wanted: Path, files: Collection[str]) -> Path:
     """The first of `wanted`, `wanted-2`, `wanted-3`, … that holds none of `files`."""
     stem = wanted / "saved" if wanted.name in ("", "..") else wanted
-    folder, numbers = wanted, count(2)
+    folder = wanted
+    numbers = count(2)
     while _is_used(folder, files):
         folder = stem.with_name(f"{stem.name}-{next(numbers)}")
     return folder

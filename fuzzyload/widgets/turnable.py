@@ -87,7 +87,8 @@ class TurnableFront:
     def __init__(self, scene: Scene) -> None:
         from fuzzyload.widgets.plot3d import Plot3D  # large, and most lessons do without it
 
-        self.still, self.plot = widgets.HTML(layout={"margin": "0"}), Plot3D()
+        self.still = widgets.HTML(layout={"margin": "0"})
+        self.plot = Plot3D()
         self.widget = widgets.Box([self.still, self.plot]).add_class("fuzzyload-front")
         self.plot.on_msg(lambda _, clicked, buffers: self._pick(**clicked))
         self.show(scene)

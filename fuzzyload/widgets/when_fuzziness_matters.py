@@ -63,7 +63,8 @@ def days_view(problem: Problem, plans: Plans, together: float, target: int) -> V
     earned = pd.DataFrame({name: profits @ np.greater(plan, 0) for name, plan in plans.items()})
     figure = style.picture("how often each plan earns less than each amount", 9, 3.5)
     (axes,) = style.panels(figure)
-    shares, lines = np.linspace(0, 1, 401), []
+    shares = np.linspace(0, 1, 401)
+    lines = []
     for name, colour, line in zip(plans, style.COLOURS, LINES, strict=False):
         days = earned[name]
         axes.plot(days.quantile(shares), 100 * shares, line, color=colour, label=name)

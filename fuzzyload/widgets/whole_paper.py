@@ -48,7 +48,9 @@ class WholePaper(RunningPanel):
     """`prepared` holds the latest run and the one before it."""
 
     def __init__(self, opening: Reproduction, folder: str | Path) -> None:
-        self.opening, self.folder, self.saved = opening, Path(folder), ""
+        self.opening = opening
+        self.folder = Path(folder)
+        self.saved = ""
         reading = opening.experiment.reading
         settings = {
             "reading": menu(LABELS["reading"], list(READINGS), value=reading),

@@ -35,7 +35,8 @@ class Reruns(NamedTuple):
 def paper_view(reruns: Reruns, page: str) -> View:
     """Until a run has ended, its table shows, because drawing would slow it."""
     experiment, rows, finished, before = reruns
-    ours, earlier = table1.table_of(rows), before.table if before else None
+    ours = table1.table_of(rows)
+    earlier = before.table if before else None
     caption = _named(reruns) + _scores(ours, earlier)
     code = dict.fromkeys([experiment.call(), experiment.command("DIR")])  # they may be the same
     repeat = "To repeat it:" + "".join(f"<p><code>{html.escape(line)}</code></p>" for line in code)
@@ -95,7 +96,8 @@ def _scores(ours: pd.DataFrame, earlier: pd.DataFrame | None) -> str:
     """The fit to the paper. Two runs are compared only on the rows that both have."""
     if ours.empty:
         return ""
-    tables, note = {"this run": ours}, ""
+    tables = {"this run": ours}
+    note = ""
     if earlier is not None:
         shared = ours.index.intersection(earlier.index)
         if shared.empty:
