@@ -3,35 +3,45 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fuzzyload.errors import InputError, require_kind
+from fuzzyload.errors import InputError, require_kind, warn
 from fuzzyload.parameters import PAPER, Parameters
 from fuzzyload.problem import Problem, require_unedited
 
+IN_UNITS = ("theta_weight", "theta_volume", "spare_weight", "spare_volume")
 SLIGHT_SHARE = 0.01  # of a truck: so little spare room is no loss, whatever the unit
+GRAVE_SHARE = 1 / 3  # nobody means to send a truck off with so much room
 
 
 def check_pair(problem: Problem, parameters: Parameters) -> None:
-    """Refuse what cannot be solved, and a τ that would send the trucks off half empty."""
+    """Refuse what cannot be solved, and a τ that would send the trucks off with much room."""
     require_kind("problem", problem, Problem, "give a result's .problem, or see read_problem")
     require_kind("parameters", parameters, Parameters)
     require_unedited(problem)
-    tau_1, tau_2 = parameters.spare_weight, parameters.spare_volume
-    is_the_papers = (tau_1, tau_2) == (PAPER.spare_weight, PAPER.spare_volume)
-    _check_tau("weight", tau_1, problem.weight, problem.max_weight.min(), is_the_papers)
-    _check_tau("volume", tau_2, problem.volume, problem.max_volume.min(), is_the_papers)
+    _check_tau("weight", parameters, problem.weight, problem.max_weight.min())
+    _check_tau("volume", parameters, problem.volume, problem.max_volume.min())
 
 
-def _check_tau(size: str, tau: float, crates: NDArray, limit: float, is_the_papers: bool) -> None:
+def _check_tau(size: str, parameters: Parameters, crates: NDArray, limit: float) -> None:
     """In the paper, τ leaves room for one product at most. In m³ it may be most of a truck."""
-    holds_several_crates = tau >= 2 * np.median(crates)
-    is_for_other_units = is_the_papers and holds_several_crates and tau > SLIGHT_SHARE * limit
-    if tau < limit and not is_for_other_units:
-        return
-    loaded = max(0, 100 * (1 - tau / limit))
-    remedy = f"Give a smaller spare_{size}"
-    if is_the_papers:
-        remedy = "PAPER's τ is in the paper's units. For yours, leave out PAPER"
-    raise InputError(
-        f"with spare_{size} = {tau:g}, a truck whose max_{size} is {limit:g} would count as full "
-        f"at {loaded:.0f} % of that. {remedy}"
+    name = f"spare_{size}"
+    tau = getattr(parameters, name)
+    share = tau / limit
+    fact = (
+        f"with {name} = {tau:g}, a truck whose max_{size} is {limit:g} counts as full "
+        f"at {max(0, 100 * (1 - share)):.0f} % of that"
     )
+    holds_several_crates = tau >= 2 * np.median(crates)
+    if _came_with_paper(name, parameters) and (holds_several_crates or share >= 1):
+        advice = f"{fact}. That τ is in the paper's units. Leave out PAPER, or give {name}=0"
+        if share >= GRAVE_SHARE:
+            raise InputError(advice)
+        if share > SLIGHT_SHARE:
+            warn(advice)
+    elif share >= 1:
+        raise InputError(f"{fact}. Give a smaller {name}")
+
+
+def _came_with_paper(name: str, parameters: Parameters) -> bool:
+    """A τ of 9 on its own is the user's choice. Beside another of the paper's values, it is not."""
+    as_in_paper = [own for own in IN_UNITS if getattr(parameters, own) == getattr(PAPER, own)]
+    return name in as_in_paper and len(as_in_paper) > 1

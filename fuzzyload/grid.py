@@ -77,8 +77,8 @@ def cube_by_cube(keepers: dict[Cube, int]) -> list[int]:
     """
 
     def place_in_the_loops(cube: Cube) -> Cube:
-        profit, less_shelf_life, similarity = cube
-        return -less_shelf_life, profit, similarity
+        ip_slice, minus_is_slice, im_slice = cube
+        return -minus_is_slice, ip_slice, im_slice
 
     return [keepers[cube] for cube in sorted(keepers, key=place_in_the_loops)]
 

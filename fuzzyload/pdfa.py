@@ -41,7 +41,8 @@ class Swarm:
         usual_thin = grid.thin if self.parameters.thinning == "grid" else grid.thin_at_random
         self.thin = thin or usual_thin
         self.archive: list[Firefly] = []
-        self.border = 0.0  # members from this position on wait for the next sweep
+        self.border = 0.0  # members from this position on wait for the next sweep; inf for none
+        self.is_barren = False  # after a sweep without a child there will never be another
         self.evaluations = 0  # children made and scored; the start is not counted
         self.children = children  # the most to make, if there is a budget
 
@@ -71,6 +72,7 @@ class Swarm:
             self._try(movement.mutate(archive[0].plan, self.search, at_least=1))
         if self.parameters.thin_when == "after_sweep":
             self._thin_if_crowded()
+        self.is_barren = self.evaluations == children_before
         self.search.iteration += 1
 
     @property
@@ -142,7 +144,7 @@ def run(
     swarm = Swarm(search, move=move, repair=repair, thin=thin, children=children)
     swarm.start()
     history = [_progress(swarm)]
-    while not _has_ended(swarm, history):
+    while not _has_ended(swarm):
         swarm.sweep()
         history.append(_progress(swarm))
     result = Result(
@@ -159,13 +161,10 @@ def run(
     return announced(result)  # so that `compare` can count these children
 
 
-def _has_ended(swarm: Swarm, history: list[list[int]]) -> bool:
+def _has_ended(swarm: Swarm) -> bool:
     if swarm.children is None:
         return swarm.search.iteration > swarm.parameters.iterations  # section 3.6
-    # After an iteration without a child there will never be another.
-    children_so_far = [row[-1] for row in history[-2:]]
-    barren = len(history) > 1 and children_so_far[0] == children_so_far[1]
-    return swarm.spent or barren
+    return swarm.spent or swarm.is_barren
 
 
 def _progress(swarm: Swarm) -> list[int]:

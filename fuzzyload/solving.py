@@ -143,12 +143,13 @@ def solve(
     Raises
     ------
     InputError
-        If τ is too large for the cargo's units, so that trucks would leave half empty.
+        If τ is too large for the cargo's units, so that trucks would leave a third empty.
 
     Warns
     -----
     CargoWarning
-        If the method does not use one of the `changes`.
+        If the τ of `PAPER` wastes less room than that, or if the method does not use one of
+        the `changes`.
 
     Examples
     --------

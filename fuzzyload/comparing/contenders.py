@@ -75,7 +75,10 @@ def call_method(
 def _arguments_for(
     method: Callable[..., Any], problem: Problem, seed: int, children: int, parameters: Parameters
 ) -> tuple[list[Any], dict[str, Any]]:
-    """The three in their order, and `parameters` if the method asks for them."""
+    """The three in their order, and `parameters` if the method asks for them.
+
+    It may ask for them anywhere, as in `method(problem, parameters, seed, children)`.
+    """
     three: list[Any] = [problem, seed, children]
     if not _asks_for("parameters", method):
         return three, {}
@@ -98,8 +101,10 @@ def _asks_for(name: str, method: Callable[..., Any]) -> bool:
 
 def _is_a_method(function: Callable[..., Any]) -> bool:
     """A move takes three arguments too, but its `search` is one of the three."""
-    blanks: Any = (None,) * 4
-    in_order, named = _arguments_for(function, *blanks)
+    blank: Any = None  # only the arguments' places matter here
+    in_order, named = _arguments_for(
+        function, problem=blank, seed=blank, children=blank, parameters=blank
+    )
     if _asks_for("search", function):
         named["search"] = None
     try:

@@ -42,6 +42,7 @@ def contest(
         if children == FULL:
             entries = _with_full_budgets(entries, done, play_all)
         play_all([entry for entry in entries if entry not in done])
+        # A copy of an entry is a new key in `done`, and so is run again.
         second_goes = {first: replace(first) for first in _first_with_own_code(entries)}
         play_all(list(second_goes.values()), title="Repeating")
     except BaseException as error:

@@ -67,7 +67,7 @@ class Entry:
 
         def hear(result: Result) -> None:
             _require_whole_run(result)
-            inside.append(result.evaluations)
+            inside.append(self._children_in(result))
 
         try:
             began = time.perf_counter()
@@ -101,15 +101,24 @@ class Entry:
         front = self._front_of(answer.plans)
         model = _other_model(answer.problem, self.trial.problem)
         if isinstance(self.way, Run):
-            children = answer.evaluations + children_inside
+            # A step of PDFA may have called `solve` besides.
+            children = self._children_in(answer) + children_inside
             return Outcome(front, children, True, answer.seconds, other_model=model)
 
-        # A method may solve many times, and return only the best of its results.
+        # A method reports all its children. If its calls of `solve` alone made more, those count.
         children = max(answer.evaluations, children_inside)
+        # Only for PDFA is 0 a real count: a run may end with its first plans.
         counted = answer.evaluations > 0 or answer.method == "pdfa"
         if not counted:
             children = max(self.children, children)
         return Outcome(front, children, counted, seconds, answer.parameters, model)
+
+    def _children_in(self, result: Result) -> int:
+        """The paper's start is free. Each first plan beyond it counts as a child."""
+        if result.method != "pdfa":
+            return result.evaluations
+        further_starts = result.parameters.start_size - self.trial.parameters.start_size
+        return result.evaluations + max(further_starts, 0)
 
     def _front_of(self, answer: Any) -> pd.DataFrame:
         """The best of the plans, as the trial's own problem scores them."""

@@ -55,7 +55,7 @@ def _amount(effect: pd.Series) -> str:
     amount = f"{abs(gain):.1f} % {'less' if gain < 0 else 'more'} hypervolume"
     if np.isnan(p):
         return amount
-    interval = f"{100 * (1 - LEVEL):.0f} % interval {low:+.1f} to {high:+.1f} %"
+    interval = f"{100 * (1 - LEVEL):.0f} % interval {low:+z.1f} to {high:+z.1f} %"
     return f"{amount} ({interval}, {_p_value(p)})"
 
 

@@ -23,20 +23,22 @@ def play(
     """Put each entry's outcome in `outcomes`, which keeps the finished ones after an error too."""
     if not entries:
         return
-    unscaled = _without_a_scale(entries)
-    tasks = [Task(partial(_scale, trial)) for trial in unscaled.values()]
-    tasks += [Task(entry.play, entry.calls_python) for entry in entries]
+    tasks = []
+    destinations: list[tuple[dict[Any, Any], Any]] = []  # the table and key for each task's value
+    for key, trial in _without_a_scale(entries).items():
+        tasks.append(Task(partial(_scale, trial)))
+        destinations.append((known_scales, key))
+    for entry in entries:
+        tasks.append(Task(entry.play, entry.calls_python))
+        destinations.append((outcomes, entry))
+
     finished: dict[int, Any] = {}
     try:
         do_tasks(tasks, executor, progress=progress, title=title, finished=finished)
     finally:
-        keys: list[bytes | Entry] = [*unscaled, *entries]
         for position, value in finished.items():
-            key = keys[position]
-            if isinstance(key, Entry):
-                outcomes[key] = value
-            else:
-                known_scales[key] = value
+            table, place = destinations[position]
+            table[place] = value
 
 
 def _scale(trial: Run, *_stop_and_report: object) -> pd.DataFrame:

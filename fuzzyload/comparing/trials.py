@@ -7,15 +7,12 @@ from typing import Any
 
 from fuzzyload.errors import InputError, require_choice
 from fuzzyload.paper.entry_points import instance
-from fuzzyload.parameters import PAPER
 from fuzzyload.problem import Problem
 from fuzzyload.rules import ARGUMENTS
 from fuzzyload.solving import Run
 from fuzzyload.support.randomness import checked_seed
 
 Trials = dict[tuple[int | str, int], Run]  # the paper's run, by instance and seed
-
-FOR_ANY_UNITS = PAPER.replace(theta_weight=None, theta_volume=None, spare_weight=0, spare_volume=0)
 
 
 def trials_of(
@@ -60,7 +57,7 @@ def _under(rules: Mapping[str, Any], run: Run) -> Run:
 
 def _papers_run(given: Problem | Run) -> Run:
     if isinstance(given, Problem):
-        return Run(given, FOR_ANY_UNITS)
+        return Run(given)
     if given != Run(given.problem, given.parameters, given.seed):
         raise InputError(
             "an instance gives only a problem and the paper's parameters: "

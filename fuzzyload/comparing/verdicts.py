@@ -62,7 +62,7 @@ class Pairing:
         self.baseline = evidence.baseline
         self.sides = {1: name, -1: evidence.baseline}  # by the sign of a lead
         self.effects = self._effects_in(evidence.runs)
-        self.leads = leads(self.effects)
+        self.finding = leads(self.effects)  # who is ahead from each point: 1, -1 or 0
 
     def paragraph(self) -> str:
         opening = _opening(self.evidence)
@@ -75,9 +75,9 @@ class Pairing:
             *self._on_numbers_of_plans(),
             *self._on_instances(),
         ]
-        return " ".join([opening, self._finding(), *notes, *remarks])
+        return " ".join([opening, self._finding_in_full(), *notes, *remarks])
 
-    def _finding(self) -> str:
+    def _finding_in_full(self) -> str:
         who, other = called(self.name), called(self.baseline)
         if not self._differences().to_numpy().any():
             return f"{who} scored exactly as {other} did, in every run."
@@ -87,26 +87,28 @@ class Pairing:
                 f"{who} differs from {other}, but with {counted(seeds, 'seed')} we cannot tell "
                 f"whether that is luck. Use at least {FEWEST_SEEDS}. {amounts(self.effects)}"
             )
-        return f"{self._in_words(self.leads)} {amounts(self.effects)}"
+        return f"{self._in_words(self.finding)} {amounts(self.effects)}"
 
     def _won_with_an_advantage(self) -> str | None:
         for sign, side in self.sides.items():
             unfair = self._advantages_of(sign)
-            if sign in self.leads and unfair:
+            if self._is_ahead_somewhere(sign) and unfair:
                 reason, remedy = unfair[0]
                 refusal = f"there is no verdict in favour of {called(side)}, because {reason}."
                 return " ".join([f"{refusal} {remedy}".strip(), *map(_noted, unfair[1:])])
         return None
 
     def _won_by_leaving_room(self) -> str | None:
-        suspects = [sign for sign in self.sides if sign in self.leads and self._not_full(sign)]
+        suspects = [
+            sign for sign in self.sides if self._is_ahead_somewhere(sign) and self._not_full(sign)
+        ]
         if not suspects:
             return None
         if self.evidence.fronts.empty:
             return "there is no verdict, because some plans are not full and no fronts were kept."
         effects = self._effects_in(with_full_plans_alone(self._fronts(), self.evidence.scales))
         fair_leads = leads(effects)
-        for lead, fair_lead in zip(self.leads, fair_leads, strict=True):
+        for lead, fair_lead in zip(self.finding, fair_leads, strict=True):
             if lead in suspects and fair_lead != lead:
                 return (
                     f"{called(self.sides[lead])} owes a lead to plans that are not full "
@@ -123,7 +125,7 @@ class Pairing:
         for sign, side in self.sides.items():
             if share := self._not_full(sign):
                 fact = f"Some plans of {called(side)} are not full ({share})"
-                if sign in self.leads:
+                if self._is_ahead_somewhere(sign):
                     yield f"{fact}, but its lead holds with full plans alone."
                 else:
                     yield f"{fact}, which flatters its score."
@@ -139,10 +141,10 @@ class Pairing:
         yield f"Its mean front has {counted(round(mine), 'plan')}, against {theirs:,.0f}."
         if pd.notna(near):
             yield (
-                f"At equal numbers of plans, its gain is {near:+.1f} % from the near point "
-                f"and {far:+.1f} % from the far one."
+                f"At equal numbers of plans, its gain is {near:+z.1f} % from the near point "
+                f"and {far:+z.1f} % from the far one."
             )
-        if leads(effects) != self.leads:
+        if leads(effects) != self.finding:
             yield f"With the fronts cut to one size, {self._in_words(leads(effects))}"
 
     def _on_instances(self) -> Iterator[str]:
@@ -157,6 +159,9 @@ class Pairing:
         for (ahead, behind), points in points_by_split.items():
             seen = "both points" if len(points) > 1 else f"the {points[0]} point"
             yield f"From {seen} it was ahead on instance {ahead}, and behind on instance {behind}."
+
+    def _is_ahead_somewhere(self, sign: int) -> bool:
+        return sign in self.finding
 
     def _in_words(self, found: tuple[int, int]) -> str:
         return FINDINGS[found].format(who=called(self.name), other=called(self.baseline))

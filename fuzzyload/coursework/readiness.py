@@ -64,7 +64,7 @@ def require_marked(works: Sequence[Work], marks: dict[str, Mark]) -> None:
         )
 
 
-def require_no_remarks(marked_twice: Sequence[Work], marks: dict[str, Mark]) -> None:
+def require_no_unseen_comments(marked_twice: Sequence[Work], marks: dict[str, Mark]) -> None:
     """A comment or extra credit may be for the earlier notebook, and only a person can tell."""
     lines = []
     for work in marked_twice:

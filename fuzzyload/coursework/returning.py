@@ -70,11 +70,11 @@ def give_back(
     marks = gradebook.read_marks(course, assignment)
     readiness.require_marked([*works.values()], marks)
     checked = {filed_as(name, found, "--seen") for name in seen}
-    marked_twice = []
+    maybe_marked_twice = []
     for student, work in works.items():
         if student not in checked and _had_another(work, collected.get(work.name), now[student]):
-            marked_twice.append(work)
-    readiness.require_no_remarks(marked_twice, marks)
+            maybe_marked_twice.append(work)
+    readiness.require_no_unseen_comments(maybe_marked_twice, marks)
     readiness.require_fresh_feedback([*works.values()], marks)
 
     scores = {student: marks[work.name].final_score for student, work in works.items()}
@@ -103,7 +103,7 @@ def give_back(
 def _filed_work(course: Path, assignment: str, found: Survey) -> dict[Student, Work]:
     """The work of each student on the list who has a folder in submitted/."""
     works = {}
-    for student, place in found.places.items():
+    for student, place in found.places.items():  # submitted/ID/ASSIGNMENT/NOTEBOOK
         if place.parent.exists():
             works[student] = Work(course, assignment, name=place.parents[1].name)
     return works

@@ -14,7 +14,8 @@ EXTREME_RANK = 2**32  # beyond every cube's number and every position
 def wall(k: int, width: int, settings: Settings) -> int:
     """The least distance from the dimmest member that lies in slice k or a later one."""
     g = settings.grid
-    # The wall stands at width * share / whole.
+    # The wall stands at width * share / whole. That is k * width / g in a tight box,
+    # and k * (width + width / g) / g - width / 2g in a padded one.
     whole = 2 * g * g
     share = 2 * (g + 1) * k - g if settings.padded_box else 2 * g * k
     # That is rounded up, and worked out in two parts so that nothing overflows.
@@ -32,7 +33,8 @@ def find_cubes(archive: Archive, settings: Settings) -> None:
     size = archive.size[0]
     g = settings.grid
     cube = archive.cube
-    # What passing a wall adds to a cube's number, along Ip, -Is and Im.
+    # A cube's number is (g - 1 - minus_is_slice) * g * g + ip_slice * g + im_slice.
+    # So this is what passing a wall adds to it, along Ip, -Is and Im.
     strides = g, -g * g, 1
     dimmest_cube = (g - 1) * g * g
     for member in range(size):
@@ -52,7 +54,7 @@ def find_cubes(archive: Archive, settings: Settings) -> None:
 
 @compiled
 def later_resident(first: int, count: int, archive: Archive) -> int:
-    """The resident of a cube that comes `count` places after its first. An extreme is none."""
+    """The resident of a cube that comes `count` places after its first. Extremes are skipped."""
     member = first
     while count > 0:
         member += 1

@@ -32,7 +32,8 @@ class Output:
     files: tuple[str, ...]
     record: str
     record_keys: tuple[str, ...]  # every such record has these, whichever release wrote it
-    keeps_edits: bool = False  # it is read back before it is saved, so an edit is no obstacle
+    # A study reads its files before it saves them again, so a user's edits are not lost.
+    keeps_edits: bool = False
 
     def earlier(self, folder: Path) -> dict[str, Any] | None:
         """The record of the output of this kind that `folder` holds, if it holds one."""

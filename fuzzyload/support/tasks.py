@@ -14,7 +14,10 @@ Report = Callable[[float], object]  # is told the share of the work that is done
 
 
 class Task(NamedTuple):
-    """`do` is given a stop and a `Report`, except in another process."""
+    """`do` is given an event and a `Report`, except in another process.
+
+    It ends early once the event is set, and sets the event itself if it hears Ctrl-C.
+    """
 
     do: Callable[..., Any]
     calls_python: bool = False
@@ -50,8 +53,8 @@ def do_tasks(
 
         def keep_in_touch() -> None:
             # A reader's code takes nearly all of the time, so the bar follows that if there is any.
-            slowest = in_python or list(shares)
-            share = sum(shares[position] for position in slowest) / len(slowest)
+            followed = in_python or list(shares)
+            share = sum(shares[position] for position in followed) / len(followed)
             bar.update(share - bar.n)
             if on_progress:
                 on_progress(share)
@@ -68,8 +71,8 @@ def do_tasks(
                 shares[position] = 0.0
                 if task.calls_python:
                     in_python.append(position)
-                wires = (halt, partial(report, position)) if pool.shares_memory else ()
-                pool.submit(position, partial(task.do, *wires), task.calls_python)
+                halt_and_report = (halt, partial(report, position)) if pool.shares_memory else ()
+                pool.submit(position, partial(task.do, *halt_and_report), task.calls_python)
             if must_stop():
                 halt.set()
             while pool.pending:

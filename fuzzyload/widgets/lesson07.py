@@ -95,9 +95,12 @@ def _number_the_plans(axes: Any, members: pd.DataFrame, span: list[float]) -> No
 
 
 def _name_the_cubes(axes: Any, members: pd.DataFrame, walls: dict[Any, np.ndarray]) -> None:
-    """In the top left corner of each occupied cube. The middle number counts from the right."""
+    """In the top left corner of each occupied cube."""
+    g = len(walls["profit"]) - 1
     for cube in sorted(set(members["cube"])):
-        corner = walls["shelf_life"][-2 - cube[1]], walls["profit"][cube[0] + 1]
+        ip_slice, minus_is_slice, _ = cube
+        column = g - 1 - minus_is_slice  # the picture has Is, whose slices count from the right
+        corner = walls["shelf_life"][column], walls["profit"][ip_slice + 1]
         look = {"textcoords": "offset points", "va": "top", "fontsize": 8, "color": style.GREY}
         axes.annotate(str(cube), corner, (3, -3), **look)
 

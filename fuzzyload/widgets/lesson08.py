@@ -125,7 +125,10 @@ def _on_the_scale(front: pd.DataFrame) -> pd.DataFrame:
 
 
 def _best_so_far(front: pd.DataFrame, rival: str, reference: float) -> pd.Series:
-    """For each plan's strip, the best profit among the rival's plans up to that one."""
+    """For each plan's strip, the best profit among the rival's plans up to that one.
+
+    On the scale, less is better in both objectives. So the best profit is the least number.
+    """
     is_the_rivals = front.index.isin(list(RIVALS[rival]))
     return front["profit"].where(is_the_rivals, reference).cummin()
 
@@ -137,7 +140,7 @@ def _shade(axes: Any, walls: np.ndarray, top: pd.Series, bottom: Any, **look: An
 
 def _draw_rivals(axes: Any, front: pd.DataFrame, stairs: pd.DataFrame, reference: float) -> None:
     walls = np.append(front["shelf_life"], reference)
-    both = stairs.max(axis="columns")
+    both = stairs.max(axis="columns")  # the worse of the two, since the axis runs downwards
     _shade(axes, walls, both, reference, color=style.PALE, label="both")
     for rival, (colour, marker, hatch) in LOOKS.items():
         look = {"color": colour, "hatch": hatch, "alpha": 0.6, "label": f"only {rival}"}

@@ -13,7 +13,6 @@ from fuzzyload import InputError, Run, gaps, hypervolumes, instance, solve
 from fuzzyload.analysis.effects import effects_of
 from fuzzyload.comparing.curves import shorter_budgets
 from fuzzyload.comparing.findings import leads
-from fuzzyload.comparing.trials import FOR_ANY_UNITS
 from fuzzyload.exercises.racing import RULES, race_cargo
 from fuzzyload.movement import move
 from tests.comparing.small import SMALL, another_stream, compare
@@ -91,7 +90,7 @@ def test_every_budget_of_five_or_more_has_five_points():
 
 def test_a_problem_gets_parameters_that_suit_any_units():
     def by_hand(problem, seed, children):
-        return solve(problem, FOR_ANY_UNITS, seed=seed, children=children).plans
+        return solve(problem, seed=seed, children=children).plans
 
     found = compare({"by hand": by_hand}, [race_cargo(0), race_cargo(1)], range(2), 100)
     assert found.runs["instance"].unique().tolist() == ["problem 1", "problem 2"]

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import fuzzyload
 from fuzzyload import InputError, Result, Run, hypervolumes, pdfa, solve, solve_many
 from fuzzyload.exercises import lesson10
 from fuzzyload.exercises.racing import RULES, race_cargo
@@ -22,6 +23,18 @@ def counting_in(find_memory):
         return scatter(move(follower, leader, search), memory["calls"] % 7, search)
 
     return {"move": my_move}
+
+
+def restarted(problem, seed, children, parameters):
+    return solve(problem, parameters, seed=seed, children=children, start_size=500)
+
+
+@pytest.mark.parametrize("idea", [{"start_size": 500}, restarted])
+def test_a_larger_start_is_no_free_lunch(idea):
+    found = fuzzyload.compare({"big": idea}, [Run(race_cargo(0), RULES)], range(5), 10)
+    children = found.runs.groupby("contender")["children"].max()
+    assert children.to_dict() == {"big": 10 + 500 - RULES.start_size, "paper": 10}
+    assert "no verdict in favour of 'big'" in " ".join(found.verdict.split())
 
 
 def leaking():

@@ -94,11 +94,11 @@ def test_a_border_and_an_archive_of_several_blocks(accept_equal):
 
 @pytest.mark.parametrize("g", [4, 7, 100])
 def test_the_walls_of_a_fine_padded_grid(g):
-    assert_same(random_problem(2, n=70, m=3), PAPER.replace(iterations=2, max_pop=4, grid=g))
+    assert_same(random_problem(2, n=70, m=3), Parameters(iterations=2, max_pop=4, grid=g))
 
 
 def test_a_shrinking_border_with_the_grid_at_once():
-    parameters = PAPER.replace(iterations=5, max_pop=8, grid=2, thin_when="at_once")
+    parameters = Parameters(iterations=5, max_pop=8, grid=2, thin_when="at_once")
     assert_same(random_problem(2, n=70, m=3), parameters)
 
 

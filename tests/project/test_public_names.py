@@ -106,14 +106,27 @@ def test_the_papers_tau_is_refused_on_a_cargo_in_other_units(size, unit, share):
     problem = Problem(products, trucks)
     for use in Run, bounds, solve, pdfa.run:
         with pytest.raises(
-            InputError, match=f"spare_{size} = 9, .* at ({share}) .* leave out PAPER"
+            InputError, match=f"spare_{size} = 9, .* at ({share}) .* Leave out PAPER"
         ):
             use(problem, PAPER)
+    other = "spare_volume" if size == "weight" else "spare_weight"
+    with pytest.raises(InputError, match=f"give spare_{size}=0"):
+        solve(problem, PAPER, **{other: 0})
+    assert solve(problem, PAPER, iterations=1, **{f"spare_{size}": 0}).plans.any()
     assert gaps(solve(problem, iterations=1))["gap_percent"]["profit"] < 20
 
 
+def test_the_papers_tau_is_warned_of_where_it_wastes_a_little_room():
+    usual = generate(900, 1)
+    lighter = usual.replace(
+        products=usual.products.assign(weight=1), trucks=usual.trucks.assign(max_weight=90)
+    )
+    with pytest.warns(CargoWarning, match="counts as full at 90 %"):
+        solve(lighter, PAPER, iterations=1)
+
+
 def test_a_tau_of_ones_own_stands_unless_an_empty_truck_would_be_full():
-    assert solve(three_crates(), spare_volume=9.5, iterations=1).plans.any()
+    assert solve(three_crates(), spare_volume=9, iterations=1).plans.any()
     with pytest.raises(InputError, match=r"at 0 % of that\. Give a smaller spare_volume"):
         solve(three_crates(), spare_volume=10)
 
