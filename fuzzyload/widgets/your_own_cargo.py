@@ -221,8 +221,9 @@ class Planner(Panel):
         for table, other in OTHER.items():
             upload = self.settings[table]
             file = self.settings[other].value
-            upload.shared = None
-            if file and file.content and not upload.value:
+            if upload.value or not file or file.content is None:
+                upload.shared = None
+            elif upload.shared is not file:
                 columns = columns_typed(self.settings["columns"].value)
                 upload.shared = file if workbook_holds(file.opened(), table, columns) else None
 
@@ -260,7 +261,7 @@ class Planner(Panel):
             marks=result.scores.loc[[plan]],
             marks_label="the chosen plan",
             on_click=partial(setattr, self.plan, "value"),
-            size=(380, 275),
+            size=(380, 235),
         )
         loads = plot_loads(chosen)
         loads.set_figwidth(5.4)

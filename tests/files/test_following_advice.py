@@ -219,17 +219,24 @@ MENDED = {  # the tables, what the message says first, the tables after that, an
     **{
         f"{title}: {cells[1]}": (
             fleet({title: cells}),
-            f"row 4, column '{title}'.*delete such rows",
+            f"row 4, column '{re.escape(title)}'.*delete such rows",
             {"trucks": csv({title: cells[:1] for title, cells in TRUCKS.items()})},
             {"max_weight": [800]},
         )
         for title, cells in [
             ("Available", ["yes", "no"]),
             ("In service", ["x", ""]),
+            ("Operational?", ["Y", "N"]),
             ("Exclude", ["FALSE", "TRUE"]),
             ("Status", ["fine", "in the workshop"]),
         ]
     },
+    "a remark below": (
+        {"products": csv(PRODUCTS) + "Printed on Monday"},
+        "row 5, column 'name': 'Printed on Monday' is alone in its row.*delete it",
+        goods(),
+        {"n": 2},
+    ),
     "above the header": (
         goods(above="kale,4,6,20,8,0,2"),
         "row 1, column 'name': 'kale'.*move the row below the header",

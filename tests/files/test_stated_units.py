@@ -190,6 +190,9 @@ CAPTIONS = [
     "Orders per week",
     "Week 51, dock C",
     "5 kg boxes",
+    "Hall: K",
+    "Depot (F)",
+    "Prices per unit",
 ]
 
 

@@ -76,6 +76,15 @@ def test_a_real_result_vouches_for_a_zero(book):
     assert read(book, swaps).temp_min.tolist() == [0, 7]
 
 
+def test_zeros_all_down_a_temperature_need_a_real_result_beside_them(book):
+    book["Products"]["F2"] = book["Products"]["F3"] = "=7-7"
+    swaps = [("<v />", "<v>0</v>"), ("<v></v>", "<v>0</v>"), ('fullCalcOnLoad="1"', "")]
+    with pytest.raises(InputError, match="'temp_min': '0' comes from a formula"):
+        read(book, swaps)
+    book["Products"]["C2"] = "=2+2"
+    assert read(book, [*swaps, ("2+2</f><v>0", "2+2</f><v>4")]).temp_min.tolist() == [0, 0]
+
+
 @pytest.mark.parametrize("shown", ['0.0," t"', '[>=1000]0.0," t";0" kg"', '[<1]0" g";0" lb"'])
 def test_a_format_that_scales_leaves_the_headers_unit_standing(book, shown):
     book["Products"]["C1"], book["Trucks"]["B1"] = "weight (kg)", "max_weight (kg)"
@@ -171,6 +180,12 @@ def test_rows_that_reach_far_to_the_right_are_limited(book, monkeypatch):
     book["Products"]["XFD2"] = book["Products"]["XFD3"] = "note"
     monkeypatch.setattr("fuzzyload.files.reading.xlsx.MAX_PADDING", 20_000)
     with pytest.raises(InputError, match="a cell far to the right"):
+        read(book)
+
+
+def test_a_row_that_no_sheet_has(book, monkeypatch):
+    monkeypatch.setattr("fuzzyload.files.reading.xlsx.LAST_ROW", 2)
+    with pytest.raises(InputError, match="a row past the last"):
         read(book)
 
 

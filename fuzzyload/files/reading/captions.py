@@ -98,14 +98,20 @@ def _doubted_by_caption(
     differing = [c for c in own if c.unit != unit or mention.has_number]
     priced = [c for c in columns if measure_of(c.name) == "profit"]
     counted = [c for c in columns if c.name == "quantity"]
+    clause = _clause_of(mention)
     if below in own and mention.is_alone and unit.measure != "quantity":
         return differing
     if not _is_meant_as_unit(mention):
         return []
     if unit.measure == "quantity":
-        clashes = below and mention.is_alone and packages_named(columns)
-        is_plain = mention.is_rate or mention.is_introduced or clashes
-        if not (is_plain and priced and is_another_package(unit, columns)):
+        if not (priced and is_another_package(unit, columns)):
+            return []
+        if packages_named(columns):
+            is_plain = mention.is_rate or mention.is_introduced or (below and mention.is_alone)
+        else:  # then all may be in pallets, unless that is said of some numbers only
+            singles_out = below or OF_PRICE.search(clause) or OF_QUANTITY.search(clause)
+            is_plain = singles_out and (mention.is_rate or mention.is_introduced)
+        if not is_plain or mention.word.casefold() in ("unit", "units"):
             return []
         return [below] if below else (priced if mention.is_rate else counted or priced)
     if unit == SHARE or (unit.measure in SIZES and mention.is_rate):
@@ -113,7 +119,6 @@ def _doubted_by_caption(
     if unit.measure not in SIZES:
         return differing
     # Goods may be counted or priced by the kg, too.
-    clause = _clause_of(mention)
     if OF_QUANTITY.search(clause):
         return counted
     if OF_PRICE.search(clause) and not OF_MEASURE.search(clause):
@@ -133,12 +138,16 @@ def _is_pointed_at(mention: Mention) -> bool:
 
 
 def _is_meant_as_unit(mention: Mention) -> bool:
-    """Not as in "5 kg bags", "Week 51", "Dock C", "Orders per week" or "Pound Farm"."""
+    """Not as in "5 kg bags", "Week 51", "Dock: C", "Orders per week" or "Pound Farm"."""
     pointed_at = mention.is_introduced or (mention.is_rate and mention.unit.measure != "shelf_life")
     if mention.has_number:
         return pointed_at and mention.unit.measure in SIZES
     if mention.is_meagre:
-        return len(mention.word) == 1 and pointed_at and not _is_a_stray_letter(mention)
+        is_labelled = mention.is_introduced and OF_MEASURE.search(_clause_of(mention))
+        is_meant = is_labelled or (
+            pointed_at and (mention.is_rate or mention.before.endswith("in "))
+        )
+        return bool(is_meant) and len(mention.word) == 1 and not _is_a_stray_letter(mention)
     return pointed_at or mention.is_last or len(mention.word) < 4 or not mention.word.istitle()
 
 

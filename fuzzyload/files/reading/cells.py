@@ -68,6 +68,12 @@ def unsaved(formula: str) -> Cell:
     return Cell(formula, formula=formula, unsaved=True)
 
 
+def has_a_result(rows: list[Row]) -> bool:
+    """Whether any formula gave something else than 0. One real result vouches for the zeros."""
+    cells = (cell for row in rows for cell in row.cells.values())
+    return any(cell.formula and not cell.unsaved and cell.text.strip("0") for cell in cells)
+
+
 def cell_of(value: Any) -> Cell:
     if value is None or (pd.api.types.is_scalar(value) and pd.isna(value)):
         return Cell("")

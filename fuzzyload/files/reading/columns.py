@@ -16,7 +16,7 @@ from fuzzyload.support.schemas import TRIANGLES, measure_of, refuse
 CONTENTS = {"count", "packs", "packages", "bags", "trays", "sacks"}  # one crate may hold many
 # Titles that are likely to hold what a column must, and words in those that only seem to.
 LIKELY = {
-    "weight": re.compile(r"(?i)gross.?w|weight.{0,9}gross|brutto|\bg\.? ?w\b"),
+    "weight": re.compile(r"(?i)gross.?w|weight.{0,9}gross|brutto.?gew|\bg\.? ?w\b"),
     "max_weight": re.compile(r"(?i)pay.?load"),
     "temperature": re.compile(r"(?i)set.?point"),
 }

@@ -8,8 +8,8 @@ from fuzzyload.errors import InputError
 MAX_CELLS = 400_000
 MAX_UNPACKED_BYTES = 100_000_000
 SMALLER = "copy the table into a new workbook, or save it as CSV"
-# Any XML element costs about what a cell does, apart from those that hold a cell's contents.
-ELEMENT = re.compile(rb"<(?![/?]|(?:\w+:)?(?:[vftp]|is|si)[ />])")
+# Any XML element costs about what a cell does, apart from those that hold its value.
+ELEMENT = re.compile(rb"<(?![/?]|(?:\w+:)?(?:[vtp]|is|si)[ />])")
 ELEMENTS_IN_A_CELL = 4  # as a rule, no more: itself, a formula, a value or a text
 NEVER_OPENED = ("xl/calcChain.xml",)
 
@@ -17,8 +17,8 @@ NEVER_OPENED = ("xl/calcChain.xml",)
 def require_few_cells(count: int) -> None:
     if count > MAX_CELLS:
         raise InputError(
-            f"is over the limit of {MAX_CELLS:,} cells in a workbook, counting all sheets and "
-            f"empty cells that have a format: {SMALLER}"
+            f"is over the limit of {MAX_CELLS:,} cells in a workbook, to which other sheets, "
+            f"formulas and formatted empty cells add: {SMALLER}"
         )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from fuzzyload.errors import Message
-from fuzzyload.files.reading.cells import Cell, Row
+from fuzzyload.files.reading.cells import Cell, Row, has_a_result
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Doubt, Fault, Note, Positions, Remark, Table
 from fuzzyload.files.reading.totals import SURE_NAME
@@ -23,6 +23,10 @@ def check_records(table: Table, at: Positions, hidden_rows: str | None) -> Itera
     yield from _records_above_the_header(table, at)
     if table.sheet.delimiter:
         yield from _check_widths(table, at)
+    for record, row in enumerate(table.records):
+        if len(row.cells) == 1:
+            why = "is alone in its row: fill the row in, or delete it if it is a remark"
+            yield Fault(record, next(iter(row.cells)), why, spoils_row=True)
     for column, k in at.items():
         may_be_empty = SCHEMAS[table.kind].optional.get(column) in at  # a triangle's end
         cells = [row.at(k) for row in table.records]
@@ -31,7 +35,7 @@ def check_records(table: Table, at: Positions, hidden_rows: str | None) -> Itera
                 yield Fault(record, k, f"is a formula with no saved result: {RECALCULATE}")
             elif not cell.text and not may_be_empty:
                 yield Fault(record, k, "is empty")
-        yield from _calculated_zeros(column, k, cells)
+        yield from _calculated_zeros(table, column, k)
 
 
 def _on_hidden_rows(table: Table, name: int, choice: str | None) -> Remark:
@@ -62,10 +66,14 @@ def _records_above_the_header(table: Table, at: Positions) -> Iterator[Doubt]:
             yield Doubt(f"{table.place(row, at['name'])} stands above the header. {advice}")
 
 
-def _calculated_zeros(column: str, k: int, cells: list[Cell]) -> Iterator[Fault]:
+def _calculated_zeros(table: Table, column: str, k: int) -> Iterator[Fault]:
     """LibreOffice saves a placeholder 0 again as if it were a result."""
+    cells = [row.at(k) for row in table.records]
     zeros = [record for record, cell in enumerate(cells) if cell.formula and cell.number == 0]
-    if column in ("weight", "volume") or len(zeros) == len(cells) > 1:
+    are_all_zero = len(zeros) == len(cells) > 1
+    if are_all_zero and column.startswith("temp") and has_a_result(table.records):
+        return  # the sheet was calculated, and 0 degrees are common
+    if column in ("weight", "volume") or are_all_zero:
         why = f"comes from a formula: fill in what that needs, {RECALCULATE}"
         for record in zeros:
             yield Fault(record, k, f"{why}. If 0 is right, type it in place of the formula")

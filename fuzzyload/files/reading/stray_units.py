@@ -130,7 +130,7 @@ def _is_a_statement(mention: Mention, unread: Unread, columns: list[Column]) -> 
         return True
     if measure == "quantity":  # "Pallet" under "Packing" clashes only with "kg per case"
         return bool(packages_named(columns))
-    return unread.is_mostly_units or not mention.word.isupper()
+    return unread.units == len(unread.texts) or not mention.word.isupper()  # ML may be Mali
 
 
 def _is_a_units_letter(mention: Mention, unread: Unread) -> bool:

@@ -58,7 +58,7 @@ class Table(NamedTuple):
         return quoted(self.header.titles[k]) if k in self.header.titles else f"{k + 1} (no header)"
 
     def words(self, k: int) -> set[str]:
-        return set(words_of(self.header.titles.get(k, "")))
+        return set(words_of(self.header.titles.get(k, "").replace("?", "")))
 
     def heading(self, k: int) -> str:
         return f"row {self.header.rows[-1].number}, column {self.title(k)}"

@@ -36,12 +36,17 @@ def summary_rows(table: Table, at: Positions, frame: pd.DataFrame) -> Iterator[F
     for record, name in enumerate(frame["name"]):
         has_gaps = not needed <= table.records[record].cells.keys()
         is_likely = LIKELY_NAME.search(name) and (borne_out[record] or has_gaps)
+        is_named = is_likely or SURE_NAME.fullmatch(name)
         if in_any_language[record]:
-            why = f"sums up its neighbours: delete the row. If it is a {thing}, move it elsewhere"
-            yield Fault(record, at["name"], why, spoils_row=True)
-        elif is_likely or SURE_NAME.fullmatch(name):
-            why = f"looks like a total or an average: delete the row. If it is a {thing}, rename it"
-            yield Fault(record, at["name"], why, spoils_row=True)
+            why = "sums up its neighbours"
+            otherwise = "rename it and move it" if is_named else "move it elsewhere"
+        elif is_named:
+            why = "looks like a total or an average"
+            otherwise = "rename it"
+        else:
+            continue
+        advice = f"delete the row. If it is a {thing}, {otherwise}"
+        yield Fault(record, at["name"], f"{why}: {advice}", spoils_row=True)
 
 
 def _rows_summed(numbers: pd.DataFrame, columns: list[str]) -> np.ndarray:

@@ -1,7 +1,7 @@
 """The columns that are not read. One that may change the plan refuses the table."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from fuzzyload.errors import Message
 from fuzzyload.files.reading.columns import LIKELY, Column, names_a_load
@@ -21,12 +21,21 @@ NO_COUNTS = {
     *("year", "month", "week", "day", "days", "hours", "age", "km", "miles", "humidity", "tare"),
     *("dock", "bay", "gate", "zone", "aisle", "shelf", "depot", "route", "stop", "stops"),
     *("axles", "doors", "wheels", "seats", "crew", "driver", "drivers", "euro", "layers"),
+    *("supplier", "customer", "invoice", "pos", "position", "index", "row", "trailer", "time"),
+    *("rate", "discount", "score", "speed", "fuel", "power", "compartments", "ripeness", "calibre"),
 }
-CHOOSING = {  # with yes or no below them, they say which rows to plan
-    *("available", "availability", "unavailable", "active", "ready", "status", "service", "stock"),
-    *("ship", "send", "deliver", "load", "use", "include", "exclude", "skip", "selected"),
-    *("cancelled", "canceled", "hold", "today"),
+NUMBERING = {"no", "nr", "number", "#"}  # as in "Order no.", but not "No. of"
+# A title of these words, with yes or no below it, says which rows to plan.
+TAKING = {
+    *("available", "availability", "active", "operational", "running", "working", "ready", "free"),
+    *("service", "road", "stock", "status", "confirmed", "selected", "ok", "today", "tomorrow"),
+    *("ship", "send", "deliver", "dispatch", "load", "take", "use", "include", "plan", "go"),
 }
+LEAVING = {
+    *("unavailable", "inactive", "out", "off", "not", "booked", "broken", "repair", "workshop"),
+    *("maintenance", "exclude", "excluded", "skip", "cancelled", "canceled", "hold", "sold"),
+}
+SMALL_WORDS = {"in", "on", "of", "to", "for", "the", "is", "be", "can", "now", "truck"}
 RULES = {  # that the model does not have
     *("must", "mandatory", "required", "priority", "urgent"),
     *("stackable", "hazardous", "ethylene", "expiry", "capacity"),
@@ -59,14 +68,14 @@ def on_the_unread(table: Table, columns: list[Column], taken: dict[str, Unit]) -
 
 def _on_a_choice_of_rows(table: Table, k: int) -> Doubt | None:
     words = table.words(k)
-    if not words & CHOOSING or words & RULES:
+    speaks_of_state = bool(words & {"status", "available", "availability"})
+    telling = words - SMALL_WORDS
+    if not speaks_of_state and not (telling and telling <= TAKING | LEAVING):
         return None
     texts = list(dict.fromkeys(row.at(k).text for row in table.records))
-    is_yes_or_no = {text.casefold() for text in texts} <= YES | NO
-    is_negative = words & {"unavailable", "exclude", "skip", "cancelled", "canceled", "hold"}
-    if is_yes_or_no:
-        out = [text for text in texts if text.casefold() in (YES if is_negative else NO)]
-    elif words & {"status", "available", "availability"}:
+    if _is_yes_or_no(texts):
+        out = [text for text in texts if text.casefold() in (YES if words & LEAVING else NO)]
+    elif speaks_of_state:
         out = [text for text in texts if OUT.search(text)]
     else:
         out = []
@@ -80,6 +89,10 @@ def _on_a_choice_of_rows(table: Table, k: int) -> Doubt | None:
     return Doubt(Message(f"{table.first(k, out[0])} {mend}", table.flag(k, "ignore")))
 
 
+def _is_yes_or_no(texts: Iterable[str]) -> bool:
+    return {text.casefold() for text in texts} <= YES | NO
+
+
 def _on_a_second_weight(table: Table, k: int, columns: list[Column]) -> Doubt | None:
     """A gross weight or a payload beside the weight that is read, or a tare that it may lack."""
     [read] = [column for column in columns if column.name in ("weight", "max_weight")]
@@ -91,7 +104,7 @@ def _on_a_second_weight(table: Table, k: int, columns: list[Column]) -> Doubt | 
         return None
     need = f"the plan needs {must_hold(read.name, table.kind)}"
     keep = table.flag(k, "ignore"), f"if {table.title(read.position)} holds that"
-    if LIKELY[read.name].search(title) or table.words(k) - {"kg", "lb"} == {"gross"}:
+    if LIKELY[read.name].search(title) or table.words(k) - {"kg", "lb"} in ({"gross"}, {"brutto"}):
         use = table.flag(k, read.name), "if this column holds that"
         doubt = f"{table.heading(k)} is a second weight, and {need}: "
         return Doubt(Message(doubt, either(use, keep)))
@@ -131,29 +144,33 @@ def _may_be_a_count(table: Table, k: int) -> bool:
         return False
     if table.kind == "trucks" and names_a_load(table, k):
         return False
+    are_whole = all(n.is_integer() and 0 <= n < 10_000 for n in numbers)
     if words & COUNTS:
-        return True
+        return are_whole or "quantity" in words
+    if words & NUMBERING and len(words) > 1 and "of" not in words:
+        return False
     if words & NO_COUNTS or (unit and unit.measure not in (None, "quantity")):
         return False
     numbers_the_rows = any(numbers == list(range(n, n + len(numbers))) for n in (0, 1))
     if table.kind == "trucks":  # two or three kinds may well come as 1, 2 and 3 trucks
         is_index = numbers_the_rows and (k == 0 or len(numbers) > 3) and "trucks" not in words
-        return not is_index and all(n.is_integer() and 0 <= n < 100 for n in numbers)
+        return not is_index and are_whole and max(numbers) < 100
     are_all_numbers = len(numbers) == len(table.filled[k][:100])
-    are_whole = all(n.is_integer() and 0 <= n < 10_000 for n in numbers)
     is_a_stray_cell = not title and 2 * len(table.filled[k]) < len(table.records)
     return are_all_numbers and are_whole and not numbers_the_rows and not is_a_stray_cell
 
 
 def _numbers(table: Table, k: int, measure: str) -> list[float]:
     """Those near the top of the column. A code such as T4 is none."""
-    numerals = [numeral_of(cell) for cell in table.filled[k][:100] if not cell.text[0].isalpha()]
+    cells = (cell for cell in table.filled[k][:100] if not package_per(cell.text))
+    numerals = [numeral_of(cell) for cell in cells if not cell.text[0].isalpha()]
     fitting = (n for n in numerals if not n.unit or n.unit.measure == measure)
     return [next(iter(numeral.readings.values())) for numeral in fitting if numeral.readings]
 
 
 def _on_a_rule(table: Table, k: int) -> Note | None:
     is_a_capacity = table.kind == "trucks" and names_a_load(table, k)
-    if table.words(k) & RULES or is_a_capacity:
+    texts = {cell.text for cell in table.filled[k]}
+    if table.words(k) & RULES or is_a_capacity or (len(texts) > 1 and _is_yes_or_no(texts)):
         return Note(f"the plan takes no account of column {table.title(k)}")
     return None

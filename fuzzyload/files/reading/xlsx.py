@@ -17,7 +17,16 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet.cell_range import CellRange
 
 from fuzzyload.errors import InputError
-from fuzzyload.files.reading.cells import Cell, Row, Sheet, cell_of, formatted, sheet_of, unsaved
+from fuzzyload.files.reading.cells import (
+    Cell,
+    Row,
+    Sheet,
+    cell_of,
+    formatted,
+    has_a_result,
+    sheet_of,
+    unsaved,
+)
 from fuzzyload.files.reading.file import SAVE_AGAIN
 from fuzzyload.files.reading.limits import SMALLER, require_few_cells
 
@@ -32,6 +41,7 @@ STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 # openpyxl makes every cell of such a range, and pads each streamed row up to its last cell.
 FILLED_RANGE = re.compile(rb"""(?:mergeCell|hyperlink) [^<>]*?ref=["'](\w+:\w+)""")
 MAX_PADDING = 50_000_000
+LAST_ROW = 1_048_576
 
 
 def xlsx_sheets(data: bytes) -> list[Sheet]:
@@ -45,7 +55,7 @@ def xlsx_sheets(data: bytes) -> list[Sheet]:
     streamed = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     whole = load_workbook(io.BytesIO(data), keep_links=False)
     rows = {sheet: list(_rows(streamed[sheet.title], sheet)) for sheet in whole.worksheets}
-    if NOT_CALCULATED.search(settings) and not any(map(_has_a_result, rows.values())):
+    if NOT_CALCULATED.search(settings) and not any(map(has_a_result, rows.values())):
         rows = {sheet: list(map(_without_results, rows[sheet])) for sheet in rows}
     return [
         sheet_of(rows[sheet], name=sheet.title, hidden=sheet.sheet_state != "visible")
@@ -62,6 +72,8 @@ def _rows(streamed: Any, whole: Any) -> Iterator[Row]:
     streamed.reset_dimensions()  # the size that a file states may be wrong
     padding = 0
     for number, padded in enumerate(streamed.iter_rows(), start=1):
+        if number > LAST_ROW:
+            raise InputError(f"has a row past the last that a sheet can have: {SAVE_AGAIN}")
         existing = [saved for saved in padded if saved is not EMPTY_CELL]
         padding += len(padded) - len(existing)
         if padding > MAX_PADDING:
@@ -102,12 +114,6 @@ def _unescaped(text: str) -> str:
         return text
     whole = unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return re.sub("\r\n?", "\n", whole)
-
-
-def _has_a_result(rows: list[Row]) -> bool:
-    """Whether any formula gave something else than 0. One real result vouches for the zeros."""
-    cells = (cell for row in rows for cell in row.cells.values())
-    return any(cell.formula and not cell.unsaved and cell.text.strip("0") for cell in cells)
 
 
 def _without_results(row: Row) -> Row:
