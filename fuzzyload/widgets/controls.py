@@ -2,6 +2,7 @@
 
 import html
 import re
+import textwrap
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -12,6 +13,7 @@ from traitlets import TraitError
 from fuzzyload.widgets.labels import Label
 
 TextBox = widgets.Text | widgets.Textarea
+LETTERS_IN_A_ROW = 28
 NONE = object()  # stands for None in a menu, where None itself would mean a blank
 
 
@@ -60,10 +62,20 @@ def menu(label: Label | str, options: Any, **more: Any) -> Any:
     return labelled(widgets.Dropdown(options=options, **(_look() | more)), label)
 
 
-def text_box(label: Label | str, hint: str, rows: int = 1) -> Any:
-    if rows > 1:
-        return labelled(widgets.Textarea(placeholder=hint, rows=rows, **_look()), label)
+def text_box(label: Label | str, hint: str) -> Any:
     return labelled(widgets.Text(placeholder=hint, **_look()), label)
+
+
+def growing_text_box(label: Label | str, hint: str) -> Any:
+    """It gains rows as they are filled, so that all that was typed stays in view."""
+    box = widgets.Textarea(placeholder=hint, rows=1, **_look())
+
+    def fit(_: Any) -> None:
+        lines = box.value.split("\n")
+        box.rows = sum(len(textwrap.wrap(line, LETTERS_IN_A_ROW)) or 1 for line in lines)
+
+    box.observe(fit, "value")
+    return labelled(box, label)
 
 
 def button(label: Label | str, width: int, act: Callable[[], object]) -> Any:

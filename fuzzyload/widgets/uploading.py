@@ -24,7 +24,8 @@ PICKER = """
 function render({ model, el }) {
   const button = el.appendChild(document.createElement("button"));
   button.className = "jupyter-widgets jupyter-button widget-button";
-  button.style.width = "90px";
+  button.style.width = "86px";
+  button.style.padding = "0";
   button.textContent = model.get("text");
   button.title = model.get("hint");
 
@@ -84,7 +85,7 @@ class Upload(widgets.HBox):
         self.tooltip = label.tooltip
         self.picker = Picker(text=f"{label.text}…", hint=label.tooltip)
         self.picker.on_msg(lambda _, file, buffers: self.receive(file["name"], buffers))
-        self.shown_name = widgets.HTML(layout={"width": "250px"})
+        self.shown_name = widgets.HTML(layout={"width": "182px"})
         undo = Label("Clear", "Forget the upload, and its column names.", "", label.lesson)
         self.clear_button = button(undo, 50, lambda: setattr(self, "value", None))
         self.children = self.picker, self.shown_name, self.clear_button

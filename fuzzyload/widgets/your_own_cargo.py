@@ -42,7 +42,7 @@ from fuzzyload.widgets.advice import (
     for_the_planner,
     with_quantity,
 )
-from fuzzyload.widgets.controls import button, labelled, narrowed, text_box
+from fuzzyload.widgets.controls import button, growing_text_box, labelled, narrowed
 from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, alert, menu, slider, table_html
 from fuzzyload.widgets.saving import saved_note, unused_folder
@@ -118,15 +118,18 @@ def _warnings(planned: Planned, chosen: Loading) -> str:
     lines = planned.notes[:MOST_WARNINGS]
     if more := len(planned.notes) - len(lines):
         lines.append(f"{counted(more, 'more warning')} under “What was read”.")
+    on_temperature = []
     if worst := describe_worst_miss(chosen):
         crates = counted(chosen.outside_range["quantity"].sum(), "crate")
         if planned.result.problem.temperature_tolerance is None:
             advice = f"The menu “{TOLERANCE.text}” limits this."
         else:
             advice = "That is within the tolerance."
-        lines.append(f"Too warm or cold: {crates}. Worst: {worst}. {advice}")
+        on_temperature.append(f"Too warm or cold: {crates}. Worst: {worst}. {advice}")
     if left := describe_left_for_temperature(chosen):
-        lines.append(f"{left}.")
+        on_temperature.append(f"{left}.")
+    if on_temperature:
+        lines.append(" ".join(on_temperature))
     return alert(for_the_planner(joined("\n", lines))) if lines else ""
 
 
@@ -173,10 +176,10 @@ class Planner(Panel):
         settings = {
             "products": _upload("products", products),
             "trucks": _upload("trucks", trucks),
-            "tolerance": narrowed(menu(TOLERANCE, TOLERANCES, value=USUAL_TOLERANCE), 240, 104),
-            "decimal": narrowed(menu(DECIMAL, DECIMAL_MARKS), 150, 56),
-            "hidden_rows": narrowed(menu(HIDDEN, HIDDEN_ROWS), 180, 80),
-            "columns": narrowed(text_box(COLUMNS, "Kisten=quantity; …", rows=2), 700, 104),
+            "hidden_rows": narrowed(menu(HIDDEN, HIDDEN_ROWS), 150, 48),
+            "tolerance": narrowed(menu(TOLERANCE, TOLERANCES, value=USUAL_TOLERANCE), 232, 104),
+            "decimal": narrowed(menu(DECIMAL, DECIMAL_MARKS), 138, 54),
+            "columns": narrowed(growing_text_box(COLUMNS, "Kisten=quantity; …"), 350, 88),
         }
         self.plan = narrowed(labelled(widgets.BoundedIntText(), PLAN), 100, 30)
         self.weights = {name: _weight(name) for name in OBJECTIVES}
@@ -199,13 +202,13 @@ class Planner(Panel):
         return {**self.settings, **self.weights, **self.controls}
 
     def _take_upload(self, table: str, _: Any) -> None:
+        file = self.settings[table].value
         with self.reporting():
-            upload = self.settings[table]
-            if not upload.value:
+            if not file:
                 self._forget_column_names(but_those_of=OTHER[table])
             self._share_workbooks()
-            if upload.value:
-                upload.value.opened()  # one that was too large is refused at once
+        if file and file.content is None:
+            self.rerun()  # which refuses it, and takes the earlier file's plan away
 
     def _forget_column_names(self, but_those_of: str) -> None:
         box = self.settings["columns"]
@@ -261,7 +264,7 @@ class Planner(Panel):
             marks=result.scores.loc[[plan]],
             marks_label="the chosen plan",
             on_click=partial(setattr, self.plan, "value"),
-            size=(380, 235),
+            size=(380, 275),
         )
         loads = plot_loads(chosen)
         loads.set_figwidth(5.4)

@@ -16,12 +16,15 @@ def use(name, panel, folder):
         rerun_stop_and_save_twice(panel, folder)
     elif name == "laboratory":
         run_and_stop(panel)
+    elif name == "planner":  # a nudge of one weight may leave the same plan best
+        expect_redraw(panel, lambda: slide_down(panel.get_by_role("slider").nth(1)))
     else:
         expect_redraw(panel, lambda: nudge(panel))
     expect_to_fit(panel)
     if name == "planner":
         turn_the_front_and_click_a_plan(panel)
         upload_solve_and_save_twice(panel, folder)
+        upload_too_much_and_then_less(panel)
 
 
 def expect_redraw(panel, act):
@@ -85,6 +88,15 @@ def nudge(panel):
     panel.page.mouse.up()
 
 
+def slide_down(handle):
+    """Drag a slider to its low end."""
+    box, mouse = handle.bounding_box(), handle.page.mouse
+    handle.hover()
+    mouse.down()
+    mouse.move(box["x"] - 100, box["y"], steps=4)
+    mouse.up()
+
+
 def saved_files(panel, button, folder):
     """Press the button, which must write to `folder`. Return what that holds."""
     press(panel, button)
@@ -142,6 +154,16 @@ def rerun_stop_and_save_twice(panel, folder):
     assert files_in(folder / "my-reproduction") == first != second
 
 
+def upload_too_much_and_then_less(panel):
+    upload(panel, "Trucks", "fleet.csv", bytes(12_000_000))
+    expect(panel).to_contain_text("fleet.csv is over the 10 MB")
+    expect(panel).not_to_contain_text("Planned from")
+    upload(panel, "Trucks", "fleet.csv", b"name,max_weight,max_volume,temperature\nDora,900,4000,1")
+    expect(panel).not_to_contain_text("too large")
+    press(panel, "Solve")
+    expect(panel).to_contain_text("Dora:")
+
+
 def front_in(panel):
     """The 3-D plot, once it holds plans."""
     plot = panel.locator(".js-plotly-plot")
@@ -191,7 +213,7 @@ def click_a_plan(page, plot):
 def turn_the_front_and_click_a_plan(panel):
     page, plot = panel.page, front_in(panel)
     assert panel.locator(".fuzzyload-image img").bounding_box()["width"] > 400
-    expect(panel.locator("select option:checked")).to_have_text(["any (the paper)", "detect"])
+    expect(panel.locator("select option:checked")).to_have_text(["ask", "3 °C at most", "detect"])
     expect(panel.get_by_role("alert")).to_contain_text("Too warm or cold")
     box, before = plot.bounding_box(), camera_of(plot)
     page.mouse.move(box["x"] + 30, box["y"] + 40)
@@ -206,7 +228,7 @@ def turn_the_front_and_click_a_plan(panel):
     expect(panel).to_contain_text(f"Plan {number}: Ip")
     marked = "([plot, number]) => plot.data[2].text[0] === number"
     page.wait_for_function(marked, arg=[plot.element_handle(), number])
-    panel.locator("select").first.select_option(label="2° at most")
+    panel.get_by_label("allowed outside range").select_option(label="2 °C at most")
     expect_redraw(panel, lambda: press(panel, "Solve"))
     expect(panel).not_to_contain_text("Stale")
     assert camera_of(plot) == pytest.approx(turned, abs=0.02)
@@ -222,11 +244,7 @@ def upload_solve_and_save_twice(panel, folder):
     first = saved_files(panel, "Save the list", folder / "my-plan")
     expect_to_fit(panel)
     trucks = "Name;Max weight (t);Max volume (m³);Temperature (°F)\nBertha;2,5;7;36\n"
-    upload(panel, "Trucks", "fleet.csv", bytes(12_000_000))
-    expect(panel).to_contain_text("fleet.csv is over the 10 MB")
-    expect_to_fit(panel)
     upload(panel, "Trucks", "fleet.csv", trucks.encode("utf-16"))
-    expect(panel).not_to_contain_text("10 MB")
     expect(panel).to_contain_text("Stale")
     press(panel, "Save the list")
     expect(panel).to_contain_text("Not saved")

@@ -186,6 +186,12 @@ MENDED = {  # the tables, what the message says first, the tables after that, an
         goods({"Qty": [10, 8], "weight": [12, 5]}, [WEIGHT], above="Quantities"),
         {"n": 18},
     ),
+    "weighed by the pallet": (
+        goods({WEIGHT: [480, 200]}, above="Weights per pallet"),
+        r"row 1.*'weight \(kg\)' must hold the weight of one crate",
+        goods(above="Weights"),
+        {"weight": [12, 5]},
+    ),
     "in thousands": (
         fleet({LOAD: [0.8, 2.5]}, above="Loads in 1000 kg"),
         "row 1.*Write the numbers out in kg",

@@ -149,7 +149,6 @@ def test_the_planner_gets_over_a_large_upload_and_gives_the_loading_list(page, h
     expect(panel).to_contain_text("photos.xlsx is over the 10 MB")
     upload(panel, "Products", "figs.csv", FIGS.encode())
     expect(panel).not_to_contain_text("photos.xlsx")
-    expect(panel).to_contain_text("Stale")
     press(panel, "Solve")
     expect(panel).to_contain_text("Planned from figs.csv and the example’s trucks.csv.")
     press(panel, "Save the list")

@@ -113,6 +113,7 @@ def test_clear_forgets_the_column_names_of_its_own_file(market_files):
     panel = your_own_cargo.planner(*market_files)
     box = panel.settings["columns"]
     box.value = "Antal=quantity\nLast=max_weight"
+    assert box.rows == 2
     upload(panel, "name,Last,max_volume,temperature\nvan,900,900,2", "trucks")
     upload(panel, f"{IN_TONNES},Antal\nfigs,1,1,2,3,2,3,5")
     assert panel.prepared.result.problem.n == 5

@@ -21,7 +21,7 @@ from fuzzyload.support.schemas import MEASURES, measure_of
 # What a clause speaks of.
 OF_QUANTITY = re.compile(r"(?i)quantit|qty")
 OF_PRICE = re.compile(r"(?i)price|profit|margin")
-OF_MEASURE = re.compile(r"(?i)weight|load|volume|capacit|temp")
+OF_MEASURE = re.compile(r"(?i)weight|loads?\b|volume|capacit|temp")
 COMPARED = (*SIZES, "temperature")  # between the tables. Money and time in any unit give one plan.
 
 
@@ -104,16 +104,7 @@ def _doubted_by_caption(
     if not _is_meant_as_unit(mention):
         return []
     if unit.measure == "quantity":
-        if not (priced and is_another_package(unit, columns)):
-            return []
-        if packages_named(columns):
-            is_plain = mention.is_rate or mention.is_introduced or (below and mention.is_alone)
-        else:  # then all may be in pallets, unless that is said of some numbers only
-            singles_out = below or OF_PRICE.search(clause) or OF_QUANTITY.search(clause)
-            is_plain = singles_out and (mention.is_rate or mention.is_introduced)
-        if not is_plain or mention.word.casefold() in ("unit", "units"):
-            return []
-        return [below] if below else (priced if mention.is_rate else counted or priced)
+        return _doubted_by_package(mention, below, columns) if priced else []
     if unit == SHARE or (unit.measure in SIZES and mention.is_rate):
         return [below] if below else priced or differing
     if unit.measure not in SIZES:
@@ -127,6 +118,26 @@ def _doubted_by_caption(
         return [below]
     is_loose = mention.word.islower() and not mention.is_alone  # "je kg", but not "& Co. KG"
     return differing or (priced if is_loose and not _is_pointed_at(mention) else [])
+
+
+def _doubted_by_package(
+    mention: Mention, below: Column | None, columns: list[Column]
+) -> list[Column]:
+    """All numbers may be for pallets. They are in doubt if only some of them are said to be."""
+    if not is_another_package(mention.unit, columns) or mention.word.casefold().startswith("unit"):
+        return []
+    is_stated = mention.is_rate or mention.is_introduced
+    clashes = bool(packages_named(columns))
+    if below and (is_stated or (clashes and mention.is_alone)):
+        return [below]
+    if not is_stated:
+        return []
+    clause = _clause_of(mention).casefold()
+    priced = [c for c in columns if measure_of(c.name) == "profit"]
+    named = [c for c in columns if c.name in SIZES and c.name in clause]
+    if OF_QUANTITY.search(clause):
+        named += [c for c in columns if c.name == "quantity"]
+    return named or (priced if clashes or OF_PRICE.search(clause) else [])
 
 
 def _clause_of(mention: Mention) -> str:
@@ -143,11 +154,10 @@ def _is_meant_as_unit(mention: Mention) -> bool:
     if mention.has_number:
         return pointed_at and mention.unit.measure in SIZES
     if mention.is_meagre:
-        is_labelled = mention.is_introduced and OF_MEASURE.search(_clause_of(mention))
-        is_meant = is_labelled or (
-            pointed_at and (mention.is_rate or mention.before.endswith("in "))
-        )
-        return bool(is_meant) and len(mention.word) == 1 and not _is_a_stray_letter(mention)
+        is_labelled = mention.is_introduced and bool(OF_MEASURE.search(_clause_of(mention)))
+        follows_in_or_per = pointed_at and (mention.is_rate or mention.before.endswith("in "))
+        is_a_symbol = len(mention.word) == 1 and not _is_a_stray_letter(mention)
+        return is_a_symbol and (is_labelled or follows_in_or_per)
     return pointed_at or mention.is_last or len(mention.word) < 4 or not mention.word.istitle()
 
 

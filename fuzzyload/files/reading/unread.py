@@ -43,7 +43,7 @@ RULES = {  # that the model does not have
 YES = {"yes", "y", "true", "x", "1"}
 NO = {"no", "n", "false", "0", "-", ""}
 OUT = re.compile(
-    r"(?i)\b(not?|out|off|hold|sold|unavailable|inactive)\b|repair|shop|maint|broke|cancel"
+    r"(?i)\b(not?|out|off|hold|sold|unavailable|inactive)\b|repair|workshop|maint|broke|cancel"
 )
 
 
