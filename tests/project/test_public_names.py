@@ -10,6 +10,7 @@ import pytest
 import fuzzyload
 from fuzzyload import (
     PAPER,
+    CargoWarning,
     InputError,
     Problem,
     Run,
