@@ -13,7 +13,7 @@ import pytest
 import yaml
 
 from fuzzyload import Parameters, load, read_problem, solve
-from fuzzyload.coursework.tasks import model_task
+from fuzzyload.coursework.tasks import market_task
 
 pytestmark = pytest.mark.wheel
 
@@ -33,8 +33,8 @@ def test_a_student_needs_no_nbgrader_and_gets_no_solutions(student):
     assert len(notebooks) == len(list(student.home.glob("class/notebooks/**/*.ipynb"))) > 0
     assert not any(b"<summary>Solution" in path.read_bytes() for path in notebooks)
     assert not list(student.home.glob("env/**/site-packages/nbgrader"))
-    code = "from fuzzyload.coursework import marking, tasks; print(tasks.model_task('s1').plan)"
-    assert student("python", "-c", code).stdout.strip() == str(model_task("s1").plan)
+    code = "from fuzzyload.coursework import marking, tasks; print(tasks.market_task('s1').plan)"
+    assert student("python", "-c", code).stdout.strip() == str(market_task("s1").plan)
 
 
 def test_reproduce(student):
