@@ -3,11 +3,22 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import operators, quality, speed, table, waiting
+from benchmarks import methods, operators, quality, speed, table, waiting
 from fuzzyload.support.staging import staged
 
-PARTS = (speed.speed, operators.operators, operators.solutions, speed.scale, quality.quality)
-PARTS += (table.table, waiting.startup, waiting.ctrl_c, waiting.widgets, waiting.lessons)
+PARTS = (
+    speed.speed,
+    operators.operators,
+    operators.solutions,
+    methods.methods,
+    speed.scale,
+    quality.quality,
+    table.table,
+    waiting.startup,
+    waiting.ctrl_c,
+    waiting.widgets,
+    waiting.lessons,
+)
 
 
 def main() -> None:

@@ -295,6 +295,8 @@ class Problem:
                 f"a plan needs a number for each of {self.n} products, not values of type "
                 f"{x.dtype}: if they are numbers, give np.array(plan, dtype=int)"
             )
+        if x.dtype.kind == "i" and x.min() >= 0 and x.max() <= self.m:
+            return x.astype(np.int16)  # the usual case, which a method meets for every child
         wrong = ~((x >= 0) & (x <= self.m) & (x == np.floor(x)))
         if wrong.any():
             raise InputError(f"a plan names truck {x[wrong][0]}, but only 0 to {self.m} exist")

@@ -9,17 +9,39 @@ from fuzzyload.exercises.checking import about, require, require_close, self_che
 from fuzzyload.exercises.forms import as_list, quoted
 
 BASELINE, IDEA = np.array([0.2, 0.3, 0.4]), np.array([0.4, 0.3, 0.2])
-ABOVE, BELOW, ACROSS = (1.0, 4.0), (-5.0, -0.5), (-1.0, 3.0)
-# By verdict: the near and far intervals that earn it, and why they do.
+# A gain with its p-value. The p of a hint lies between 0.025 and 0.05.
+AHEAD, BEHIND = (3.0, 0.004), (-2.5, 0.02)
+HINT_AHEAD, HINT_BEHIND = (1.5, 0.04), (-1.0, 0.03)
+UNCLEAR_GAIN, UNCLEAR_LOSS = (4.0, 0.3), (-2.0, 0.06)
+# By verdict: the near and far results that earn it, and why they do.
 VERDICTS = {
-    "better": ([(ABOVE, ABOVE), ((0.1, 0.2), ABOVE)], "Both intervals lie above 0."),
-    "worse": ([(BELOW, BELOW)], "Both intervals lie below 0."),
-    "trade-off": ([(ABOVE, BELOW), (BELOW, ABOVE)], "Both are clear, in opposite ways."),
-    "one point only": (
-        [(ABOVE, ACROSS), (BELOW, ACROSS), (ACROSS, ABOVE), (ACROSS, BELOW), ((-3.0, 1.0), BELOW)],
-        "One interval includes 0, so it is not clear, wherever its middle lies.",
+    "better": (
+        [(AHEAD, AHEAD), (HINT_AHEAD, HINT_AHEAD)],
+        "It is ahead from both points, with p < 0.05.",
     ),
-    "no clear difference": ([(ACROSS, ACROSS), (ACROSS, (-3.0, 1.0))], "Both include 0."),
+    "worse": (
+        [(BEHIND, BEHIND), (BEHIND, HINT_BEHIND)],
+        "It is behind from both points, with p < 0.05.",
+    ),
+    "trade-off": (
+        [(AHEAD, BEHIND), (HINT_BEHIND, AHEAD)],
+        "Both are clear, in opposite ways.",
+    ),
+    "one point only": (
+        [(AHEAD, UNCLEAR_GAIN), (BEHIND, UNCLEAR_GAIN), (UNCLEAR_LOSS, BEHIND)],
+        "One p is under 0.025. The other is not under 0.05, so that gain could be luck.",
+    ),
+    "no clear difference": (
+        [(UNCLEAR_GAIN, UNCLEAR_LOSS), (HINT_AHEAD, UNCLEAR_GAIN), (UNCLEAR_LOSS, HINT_BEHIND)],
+        "A finding from one point alone needs p < 0.025.",
+    ),
+}
+# By member: its votes, and how much brighter the child is than its plan.
+NEIGHBOURS = {
+    "A": ((8, 0, 0), (0.1, -0.3, -0.2)),
+    "B": ((4, 4, 0), (0.2, -0.3, 0.4)),
+    "C": ((2, 2, 4), (-0.2, -0.1, 0.2)),
+    "D": ((0, 2, 6), (0.5, 0.2, -0.1)),
 }
 
 
@@ -55,17 +77,17 @@ def verdict(function: Callable[..., Any]) -> str:
 
 
 @self_check
-def survivors(answer: Any) -> str:
-    letters = (
-        answer if isinstance(answer, str) else "".join(map(str, as_list(answer, ordered=False)))
-    )
-    kept = {letter for letter in letters.upper() if letter.isalnum()}
-    require(len(kept) == 4 and kept <= set("PQRSTU"), "Name four of the plans P to U.")
-    require("U" not in kept, "R dominates U, so U is in the second layer. The first has five.")
-    require({"P", "T"} <= kept, "The two ends of a layer always stay.")
-    require(
-        "R" not in kept,
-        "Add up the gaps between each plan's two neighbours: Q's are P and R, which gives "
-        "3/8 + 5/8. The plan with the least sum goes.",
-    )
-    return "Right. U is dominated, and R is the most crowded of the rest."
+def takers(answer: Any) -> str:
+    if not isinstance(answer, str):
+        answer = "".join(map(str, as_list(answer, ordered=False)))
+    named = {letter for letter in answer.upper() if letter.isalnum()}
+    require(named <= set(NEIGHBOURS), 'Name members from A to D, as in ["B", "C"].')
+    require(bool(named), "A child need not dominate a plan to replace it. Use the votes.")
+    for member, (votes, changes) in NEIGHBOURS.items():
+        takes_it = np.dot(votes, changes) > 0
+        require(
+            (member in named) == takes_it,
+            f"Look at {member} again. Multiply each change by its votes, and add up. "
+            "A member swaps if the sum is above 0.",
+        )
+    return "Right. The child dominates none of the four plans, and yet two members take it."

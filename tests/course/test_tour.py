@@ -139,7 +139,7 @@ def test_the_last_vote(runs):
         assert f"from {before:,.0f} to {after:,.0f}" in TEXT
 
 
-def test_the_ablation_and_nsga2():
+def test_the_ablation_and_the_rival():
     ablation = stored("ablation")
     assert {name: leads(effects) for name, effects in ablation.effects.iterrows()} == {
         "no greedy start": (0, 0),
@@ -149,4 +149,4 @@ def test_the_ablation_and_nsga2():
     }
     refill = ablation.table.xs("no refill", level="contender")[["gain %", "far gain %"]]
     assert (refill.loc[13] < refill.loc[1]).all()
-    assert leads(stored("nsga2").effects.loc["NSGA-II"]) == (1, 1)
+    assert leads(stored("moead").effects.loc["MOEA/D"]) == (1, 1)

@@ -5,8 +5,10 @@ import re
 import pandas as pd
 import pytest
 
-from fuzzyload import compare, course_data
-from fuzzyload.analysis.effects import effect_from, effects_by_budget
+from fuzzyload import compare, course_data, hypervolumes, load
+from fuzzyload.analysis.effects import effect_from, effects_by_budget, effects_of
+from fuzzyload.comparing.rescoring import at_equal_numbers
+from fuzzyload.comparing.scoring import LABELS
 from fuzzyload.comparing.stored import stored
 from fuzzyload.comparing.verdicts import leads
 from fuzzyload.paper import fit
@@ -71,19 +73,45 @@ def test_one_choice_at_a_time(lines):
 
 
 def test_every_stored_verdict_is_in_the_table(lines):
-    quoted = {(cells[0].lower(), cells[3]): cells for cells in lines if cells[-1] in WORDS.values()}
-    for path in course_data("claims").glob("*.csv"):
-        claim, budget = path.stem.split("-")
-        if budget == "curves":
-            continue
-        found = stored(claim, budget if budget == "full" else int(budget))
+    verdicts = [cells for cells in lines if len(cells) == 8 and cells[6] in WORDS.values()]
+    quoted = {(cells[0].lower(), cells[7].strip("`")): cells for cells in verdicts}
+    for folder in course_data("claims").iterdir():
+        found = load(folder)
+        budget = folder.name.split("-")[1]
         for name, effects in found.effects.iterrows():
-            cells = quoted.pop((name.lower(), "Full" if budget == "full" else f"{int(budget):,}"))
+            cells = quoted.pop((name.lower(), folder.name))
+            assert cells[3].replace(",", "").lower() == budget
             assert int(cells[2]) == found.runs["seed"].nunique()
             for cell, point in zip(cells[4:6], ("near", "far"), strict=True):
                 assert numbers_in(cell) == effect_from(point, effects)[:3].round(1).tolist()
-            assert cells[-1] == WORDS[leads(effects)]
+            assert cells[6] == WORDS[leads(effects)]
     assert quoted == {}
+
+
+@pytest.mark.parametrize(
+    ("row", "reference", "equal_numbers"),
+    [
+        ("From 1.1, the near point", 1.1, False),
+        ("From 1.1, at equal numbers of plans", 1.1, True),
+        ("From 1.2", 1.2, False),
+        ("From 1.3", 1.3, False),
+    ],
+)
+def test_the_grid_by_other_measures(lines, row, reference, equal_numbers):
+    found = stored("ablation")
+    fronts = found.fronts.query("contender in ('paper', 'no grid')")
+    if equal_numbers:
+        runs = at_equal_numbers(fronts, found.scales)
+    else:
+        runs = found.runs.query("contender in ('paper', 'no grid')").set_index(LABELS)
+        runs = runs.sort_index()
+        for labels, front in fronts.groupby(LABELS):
+            (volume,) = hypervolumes(front, scale=found.scales[labels[1:]], reference=reference)
+            runs.loc[labels, "hypervolume"] = volume
+        runs = runs.reset_index()
+    effect = effects_of(runs, "paper", 4).loc["no grid", ["gain", "low", "high"]]
+    (cells,) = (cells for cells in lines if cells[0] == row)
+    assert numbers_in(cells[1]) == effect.round(1).tolist()
 
 
 def leads_by_budget(claim, contender):
@@ -102,5 +130,5 @@ def test_a_stored_run_can_be_made_again():
     again = compare(
         {"no refill": {"refill": False}}, [1], [4], points["children"].iloc[0], progress=False
     )
-    volumes = again.runs.set_index("contender").filter(like="hypervolume").round(5)
+    volumes = again.runs.set_index("contender").filter(like="hypervolume")
     pd.testing.assert_frame_equal(volumes, points.filter(like="hypervolume"))
