@@ -52,7 +52,9 @@ def _batch_flags(parser: ArgumentParser) -> None:
 
 def _solve_flags(parser: ArgumentParser) -> None:
     for table in ("products", "trucks"):
-        parser.add_argument(table, metavar=table.upper(), type=Path, help="CSV, TSV or xlsx file")
+        parser.add_argument(
+            table, metavar=table.upper(), type=Path, help="CSV, TSV, xlsx, xls or ods"
+        )
     text = "(default: hybrid, or pdfa if a flag that is marked pdfa is given)"
     parser.add_argument("--method", choices=METHODS, help=text)
     _seed(parser)
