@@ -30,5 +30,5 @@ dependencies:
       - chardet>=7.8
       - highspy>=1.10
       - moocore>=0.2
-      - odfdo>=3.27
+      - odfdo>=3.27.1
       - .

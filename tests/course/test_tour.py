@@ -149,4 +149,7 @@ def test_the_ablation_and_the_rival():
     }
     refill = ablation.table.xs("no refill", level="contender")[["gain %", "far gain %"]]
     assert (refill.loc[13] < refill.loc[1]).all()
-    assert leads(stored("moead").effects.loc["MOEA/D"]) == (1, 1)
+    moead = stored("moead").effects.loc["MOEA/D"]
+    assert leads(moead) == (1, 1)
+    for text in TEXT, (ROOT / "README.md").read_text("utf-8"):
+        assert re.search(rf"{moead['gain']:.0f} % .* and {moead['gain_far']:.0f} % ", text)
