@@ -21,8 +21,8 @@ NOTES = {
     "support.randomness": "An operator draws from this stream as ``search.rng``.",
 }
 STEPS = ("fuzzy", "similarity", "prt", "greedy", "movement", "repair", "archive", "grid")
-ABOUT_STEPS = """Each of these modules is one step of the paper, written to be read. The
-:doc:`architecture <../docs/architecture>` page shows how to replace one."""
+ABOUT_STEPS = """Each of these modules is one step of the paper, written to be read.
+:doc:`Testing an idea <../docs/testing-an-idea>` shows how to replace one."""
 
 
 def pages() -> dict[str, str]:

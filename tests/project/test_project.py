@@ -71,7 +71,8 @@ def test_the_citation_has_this_version_and_the_paper():
 
 def test_the_public_names_are_those_in_the_manual():
     section = text_of(ROOT / "docs" / "names.md").split("| From `fuzzyload` | |")[1]
-    listed = re.findall(r"`(\w+)`", section.split("\n\n")[0])
+    first_cells = re.findall(r"^\|([^|]*)\|", section.split("\n\n")[0], re.M)
+    listed = re.findall(r"`(\w+)`", "".join(first_cells))
     assert sorted(listed) == sorted(fuzzyload.__all__)
     assert all(getattr(fuzzyload, name).__doc__ for name in listed)
 
