@@ -75,6 +75,7 @@ CLAIMS = {
     "moead-100000": Claim(MOEAD, children=100_000),
     "moead-full": Claim(MOEAD),
     "nsga2-100000": Claim(NSGA2 | OTHER_NSGA2, children=100_000),
+    "nsga2-full": Claim(NSGA2),
     "hybrid-full": Claim({"hybrid, ten plans": ten_hybrid_plans}),
 }
 

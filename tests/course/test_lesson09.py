@@ -110,3 +110,6 @@ def test_what_is_said_of_nsga2():
     effects = stored("nsga2", 100_000).effects
     assert leads(effects.loc["NSGA-II"]) == (0, 0)
     assert leads(effects.loc["NSGA-II, PRT order"]) == (1, 1)
+    full = stored("nsga2").effects.loc["NSGA-II"]
+    assert leads(full) == (0, 1)
+    assert f"{full['gain_far']:.0f} % ahead from the far point" in text_of("09")

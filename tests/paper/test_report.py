@@ -114,6 +114,18 @@ def test_the_grid_by_other_measures(lines, row, reference, equal_numbers):
     assert numbers_in(cells[1]) == effect.round(1).tolist()
 
 
+@pytest.mark.parametrize(("claim", "finding"), [("moead", (1, 1)), ("nsga2", (-1, 1))])
+def test_the_rivals_at_equal_numbers_of_plans(root, claim, finding):
+    report = (root / "docs" / "reproduction.md").read_text("utf-8")
+    found = stored(claim)
+    effects = effects_of(at_equal_numbers(found.fronts, found.scales), "paper").iloc[0]
+    papers, rivals = found.runs.groupby("contender", sort=False)["plans"].mean()
+    assert leads(effects) == finding
+    assert f"{rivals:.0f} plans for PDFA's {papers:.0f}" in report
+    for gain in effects[["gain", "gain_far"]]:
+        assert f" {abs(gain):.1f} %" in report.partition("### The rivals")[2]
+
+
 def leads_by_budget(claim, contender):
     effects = effects_by_budget(stored(claim).curves, "paper").xs(contender)
     return [leads(point) for _, point in effects.iterrows()]
