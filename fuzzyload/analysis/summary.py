@@ -35,7 +35,8 @@ def plain_name(objective: str, problem: Problem) -> str:
 
 def describe_input(problem: Problem) -> str:
     """What was read, from where and in which units, and what was ignored."""
-    units, lines = problem.units, []
+    units = problem.units
+    lines = []
 
     def sizes(weight: float, volume: float) -> str:
         return (

@@ -45,7 +45,8 @@ class OwnSteps:
         """The readable loop would follow a step that changes its search. This one cannot."""
         now = terms_of(self.search)
         changed = [name for name, was in self.terms.items() if now[name] != was]
-        changed += ["iteration"] * (self.search.iteration != self.iteration)
+        if self.search.iteration != self.iteration:
+            changed.append("iteration")
         if changed and not self.has_warned:
             self.has_warned = True
             warn(

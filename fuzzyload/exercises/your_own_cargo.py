@@ -55,7 +55,8 @@ def _managers_choice(function: Callable[..., Any], front: pd.DataFrame, floor: f
     require(
         answer in range(len(front)), f"Return a plan number from the front's index, not {answer:g}."
     )
-    number, needed = int(answer), floor * front["profit"].max()
+    number = int(answer)
+    needed = floor * front["profit"].max()
     profit, shelf_life, _ = front.to_numpy()[number]
     case = f"With floor {floor}, you pick plan {number}"
     require(profit >= needed, f"{case}, which earns too little: {profit:g}, under {needed:g}.")

@@ -127,7 +127,8 @@ def _rules(table: pd.DataFrame, schema: Schema) -> Iterator[tuple[str, str, Any]
     yield "name", f"is over {LONGEST_NAME} characters", [len(n) > LONGEST_NAME for n in names]
     yield "name", REPEATED, pd.Index(names, dtype=object).duplicated() & ~unnamed
     for column, values in numbers.items():
-        usable, missing = np.abs(values) <= LARGEST_NUMBER, np.isnan(values)
+        usable = np.abs(values) <= LARGEST_NUMBER
+        missing = np.isnan(values)
         yield column, "is missing or not a number", missing
         yield column, "is infinite or too large", ~missing & ~usable
         if column.startswith("max_"):

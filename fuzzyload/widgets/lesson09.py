@@ -25,6 +25,7 @@ IDEAS = "no grid", "no greedy start", "no attraction", "no refill"
 CORNERS = {"profit": (0.5, 0.866), "shelf_life": (0.0, 0.0), "similarity": (1.0, 0.0)}
 
 
+@style.own_look()
 def neighbourhood(weights: NDArray, members: NDArray) -> Picture:
     """The weightings as a triangle, with one member, which comes first, and its neighbours."""
     shares = weights / weights.sum(axis=1, keepdims=True)
@@ -46,6 +47,7 @@ def neighbourhood(weights: NDArray, members: NDArray) -> Picture:
     return figure
 
 
+@style.own_look()
 def first_pair(found: Comparison) -> Picture:
     """The baseline's and the contender's front in a comparison's first trial, from three sides."""
     assert found.fronts is not None

@@ -142,7 +142,7 @@ def _list_html(crates: pd.DataFrame, units: dict[str, str]) -> str:
 def _details(planned: Planned, chosen: Loading) -> str:
     problem = planned.result.problem
     crates = chosen.crates[["truck", "product", "quantity", "weight", "degrees_outside"]]
-    cut = f", its first {MOST_ROWS} rows" * (len(crates) > MOST_ROWS)
+    cut = f", its first {MOST_ROWS} rows" if len(crates) > MOST_ROWS else ""
     left = counted(chosen.left_behind["quantity"].sum(), "crate")
     notes = sum(len(origin.notes) for origin in problem.origins.values())
     noted = f", with {counted(notes, 'note')}" if notes else ""
@@ -258,7 +258,8 @@ class Planner(Panel):
             self.plan.value = choose(planned.result, "balanced")
 
     def _view(self, planned: Planned, plan: int) -> View:
-        result, chosen = planned.result, loading(planned.result, plan)
+        result = planned.result
+        chosen = loading(planned.result, plan)
         scene = Scene(
             result.scores,
             marks=result.scores.loc[[plan]],
@@ -277,7 +278,8 @@ class Planner(Panel):
             if self.prepared is None:
                 raise InputError("Not saved: there is no plan yet. Press Solve.")
             self.require_fresh()
-            result, folder = self.prepared.result, unused_folder(Path(self.folder), FILES)
+            result = self.prepared.result
+            folder = unused_folder(Path(self.folder), FILES)
             folder = save_loading(result, loading(result, self.plan.value), folder)
             self.status.value = saved_note(folder, ["loading_list.xlsx"])
 

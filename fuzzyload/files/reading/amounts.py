@@ -71,7 +71,8 @@ def _unit_of(cell: Cell, beside: str, column: Column) -> tuple[Unit | None, str]
     """The unit of a cell whose text has none, and why that is in doubt if it is."""
     if column.unit_is_given or (cell.unit == "" and not beside):
         return column.unit, ""
-    shown, stated = unit_named(cell.unit or ""), unit_named(beside) or column.unit
+    shown = unit_named(cell.unit or "")
+    stated = unit_named(beside) or column.unit
     if cell.unit is None and not stated:
         return None, "may be shown in another unit than it is stored in"
     if shown and stated and shown.factor and stated.factor and shown != stated:

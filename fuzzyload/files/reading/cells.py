@@ -111,7 +111,8 @@ def _split(label: str, text: str, delimiter: str, strict: bool) -> Iterator[tupl
     if strict and '" ' in text:  # the csv module allows spaces before a quoted cell, but not after
         padded = r'((?:^|SEP) *"(?:[^"]|"")*+") *+(?=SEP|$)'.replace("SEP", f"[{delimiter}\r\n]")
         text = re.sub(padded, r"\1", text)
-    lines, row = io.StringIO(text, newline=None), 0
+    lines = io.StringIO(text, newline=None)
+    row = 0
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for row, values in enumerate(reader, start=1):

@@ -48,7 +48,8 @@ def parse_columns(columns: Any) -> list[ColumnFlag]:
 
 
 def _parse(header: str, value: str) -> ColumnFlag:
-    flag, (table, _, rest) = flags_for([f"{header}={value}"]), fold(header).partition(":")
+    flag = flags_for([f"{header}={value}"])
+    table, _, rest = fold(header).partition(":")
     table, header = (table, rest) if rest and table in NAMES else ("", fold(header))
     role, _, unit = value.strip().removesuffix(")").partition("(")
     names = dict.fromkeys(NAMES.get(table, NAMES["products"] + NAMES["trucks"]))

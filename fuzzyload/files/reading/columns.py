@@ -92,7 +92,8 @@ def names_a_load(table: Table, k: int) -> bool:
 def _conflicts(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
     first: dict[str, int] = {}
     for k, (column, unit, _) in chosen.items():
-        title, drop = f"column {table.title(k)}", table.flag(k, "ignore")
+        title = f"column {table.title(k)}"
+        drop = table.flag(k, "ignore")
         for name in ("temp_min", "temp_max") if column == TEMP_RANGE else (column,):
             if (j := first.setdefault(name, k)) != k:
                 both = f"columns {table.title(j)} and {table.title(k)} both mean {name}"
@@ -150,7 +151,8 @@ def _ask_for(table: Table, column: str, free: dict[int, str], is_the_only_gap: b
 
 
 def _column(table: Table, k: int, meaning: Meaning) -> Column:
-    (name, unit, rank), header = meaning, table.header
+    name, unit, rank = meaning
+    header = table.header
     if given := table.said(k).unit:
         wording = "" if table.is_for_each(k) else given
         return Column(name, k, rank, units.unit_named(given), wording, True)

@@ -59,7 +59,8 @@ def _check_units(
     table: Table, column: Column, first: dict[Unit | None, int], known: list[Unit]
 ) -> Iterator[Remark]:
     """`first` is the first record in each unit: once for the column is enough."""
-    k, measure = column.position, measure_of(column.name)
+    k = column.position
+    measure = measure_of(column.name)
     rate = column.unit and is_rate(column.unit.name, measure)  # "€4" under "Profit (€/kg)" is one
     for unit, record in (first | ({column.unit: 0} if rate else {})).items():
         advice = _how_to_mend(table, column, record, unit)
@@ -82,7 +83,8 @@ def _out_of_reach(unit: Unit, known: list[Unit]) -> str | None:
 
 def _how_to_mend(table: Table, column: Column, record: int, unit: Unit | None) -> str:
     """With a flag only where one would help: none outranks a cell, or another flag."""
-    k, cell = column.position, table.records[record].at(column.position)
+    k = column.position
+    cell = table.records[record].at(column.position)
     in_cell = any(end.unit for end in range_of(cell) or [numeral_of(cell)])
     if column.name == "quantity" and unit and not unit.measure and not column.unit_is_given:
         return Message(

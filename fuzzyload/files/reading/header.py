@@ -105,13 +105,17 @@ def _splits_a_column(upper: Header, lower: Texts) -> bool:
 
 def _joined(upper: Header, lower: Header, table: str, flags: list[ColumnFlag]) -> Header:
     """Two rows' titles and units, where "Temperature (°F)" may span "min" and "Max temp"."""
-    texts, units, group = dict(lower.titles), {}, ""
+    texts = dict(lower.titles)
+    units = {}
+    group = ""
     wary = not lower.missing  # the upper row may then be a title, and must name a measure to count
     for k in sorted({*upper.titles, *lower.titles}):
-        group, below = upper.titles.get(k, group)[:100], lower.titles.get(k, "").strip("()[]")
+        group = upper.titles.get(k, group)[:100]
+        below = lower.titles.get(k, "").strip("()[]")
         spoken = {measure_of(meaning.column) for meaning in meanings(group, "products")}
         if k in lower.meanings:
-            own, unit = lower.meanings[k][0], titles.unit_stated(group)
+            own = lower.meanings[k][0]
+            unit = titles.unit_stated(group)
             spoken |= {unit.measure} if unit and unit.measure and not wary else set()
             if measure_of(own.column) not in spoken - {"name", "quantity"}:
                 group = ""

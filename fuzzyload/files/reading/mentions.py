@@ -70,14 +70,17 @@ def mentions_in(text: str) -> Iterator[Mention]:
     ['pallets', 'lb', 'ft³']
     """
     text = plain(text[:LONGEST_TEXT].replace("º", "°")).replace("_", " ").replace("° ", "°")
-    words, taken = list(WORD.finditer(text)), 0
+    words = list(WORD.finditer(text))
+    taken = 0
     for n, first in enumerate(words):
         for last in words[n : n + 2][::-1]:  # "cubic feet" is one unit
             word = text[first.start() : last.end()]
             unit = SPELLINGS.get(word.casefold().replace(" ", "").replace("^", ""))
             if not unit or first.start() < taken:
                 continue
-            before, after, taken = text[: first.start()], text[last.end() :], last.end()
+            before = text[: first.start()]
+            after = text[last.end() :]
+            taken = last.end()
             abridged = INITIAL.search(before) or re.match(r"[-.'’&]?\w", after)
             if not (len(word) == 1 and word.isalpha() and abridged):
                 yield Mention(unit, word, before, after)
@@ -89,7 +92,8 @@ def unit_of_flagged(title: str, measure: str) -> Unit | None:
     >>> [unit_of_flagged(title, "weight").name for title in ("kg je Kiste", "载重/t", "Tare %")]
     ['kg', 't', '%']
     """
-    stated, own = unit_stated(title), set()
+    stated = unit_stated(title)
+    own = set()
     for mention in mentions_in(BRACKETED.sub(" ", title)):
         unit, is_rate = mention.unit, mention.is_rate
         if mention.has_number:

@@ -40,7 +40,8 @@ def numeral_of(cell: Cell) -> Numeral:
     readings = {}
     for mark, form in FORMS.items():
         if found := form.fullmatch(parts["digits"]):
-            whole, sign = re.sub(r"\D", "", found[1]), parts["sign"] or parts["late_sign"]
+            whole = re.sub(r"\D", "", found[1])
+            sign = parts["sign"] or parts["late_sign"]
             readings[mark] = float(f"{sign}{whole}.{found[2] or 0}{parts['power'] or ''}")
     return Numeral(readings, units.pop() if units else None)
 

@@ -96,7 +96,8 @@ def _spellings(table: str) -> dict[str, tuple[str, int]]:
 def meanings(title: str, table: str) -> tuple[Meaning, ...]:
     """What a title may name in the products or trucks table, the likeliest first."""
     text = plain(title) if len(title) <= LONGEST_TITLE else ""
-    per, unit = package_per(text), unit_named(text)
+    per = package_per(text)
+    unit = unit_named(text)
     if per and unit and unit.measure in ("weight", "volume") and table == "products":
         return (Meaning(unit.measure, unit, LOOSE),)  # "kg/carton"
     # Brackets hold a unit, or else part of the name, as in "Profit (low)".
@@ -112,7 +113,8 @@ def meanings(title: str, table: str) -> tuple[Meaning, ...]:
 def _read(text: str, bracketed: str, table: str) -> Meaning | None:
     words = words_of(PER_PACKAGE.sub(" ", text.replace("_", " ")))
     for cut in range(len(words), 0, -1):
-        spelt, tail = _spellings(table).get("".join(words[:cut])), unit_named(" ".join(words[cut:]))
+        spelt = _spellings(table).get("".join(words[:cut]))
+        tail = unit_named(" ".join(words[cut:]))
         if spelt and (tail is None or (tail.measure and not bracketed)):
             column, rank = spelt
             if tail and (tail.measure != measure_of(column) or words[-1] == "unit"):

@@ -108,7 +108,9 @@ def unit_shown_by(number_format: str) -> str | None:
     >>> [unit_shown_by(shown) for shown in ('0.0"t"', '0.0,"t"', '[>999]0.0,"t";0"kg"', "0.0")]
     ['t', None, 'kg', '']
     """
-    sections, texts, scaled = re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format[:255]), {}, False
+    sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format[:255])
+    texts = {}
+    scaled = False
     for section in sections[: 3 if re.search(r"\[[<=>]", number_format) else 1]:
         unit = unit_named(text := "".join(map("".join, FORMAT_TEXT.findall(section))))
         in_thousands = re.search(r"[0#?]\.?,+(?![0#?,])", FORMAT_TEXT.sub(" ", section))
