@@ -29,7 +29,6 @@ def with_labels(message: str, controls: Mapping[str, Any]) -> str:
         shown = {value: text for text, value in options}
         values = " or ".join(f"“{shown.get(value, value)}”" for value in named.values)
         label = f"“{label_of(control)}”"
-
-    return f"{label} set to {values}" if values else label
+        return f"{label} set to {values}" if values else label
 
     return reworded(message, as_control)
