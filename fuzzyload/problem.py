@@ -60,7 +60,7 @@ class Problem:
         The columns `name`, `profit`, `weight`, `volume`, `shelf_life`, `temp_min` and `temp_max`.
         `profit_low`, `profit_high`, `shelf_life_low` and `shelf_life_high` may make profit and
         shelf life fuzzy. A row with a `quantity` becomes that many identical products. Other
-        columns are dropped, with a warning if one looks like these, as `Quantity` does.
+        columns are dropped, but one that looks like these, as `Quantity` does, is refused.
     trucks : DataFrame, or anything that makes one
         The columns `name`, `max_weight`, `max_volume` and `temperature`, in the products' units.
         A row with a `quantity` becomes that many trucks, named "Van #1", "Van #2" and so on.

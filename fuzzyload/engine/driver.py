@@ -101,7 +101,7 @@ class Engine:
                 break
         took = time.perf_counter() - began
         if self.operators:
-            self.own_steps.warn_of_changes()
+            self.own_steps.refuse_changes()
         self.seconds += took
         growth = min(2.0, SLICE_SECONDS / max(took, 1e-9))
         self._budget = min(max(1, int(self._budget * growth)), LARGEST_SLICE)

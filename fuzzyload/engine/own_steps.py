@@ -7,7 +7,7 @@ import numpy as np
 from fuzzyload.engine.handover import MOVE, REPAIR
 from fuzzyload.engine.state import Archive, Handover, Work
 from fuzzyload.engine.twins import terms_of
-from fuzzyload.errors import warn
+from fuzzyload.errors import InputError
 from fuzzyload.operators import checked_plan, checked_survivors, require_feasible
 from fuzzyload.search import Search
 
@@ -27,7 +27,7 @@ class OwnSteps:
         self.step: str = ""
         self.plan: Any = None  # the last one that an operator returned
         self.terms = terms_of(search) if operators else {}
-        self.iteration, self.has_warned = search.iteration, False
+        self.iteration = search.iteration
 
     def call(self, whom: int, iteration: int, archive: Archive) -> None:
         search, handover = self.search, self.handover
@@ -41,17 +41,16 @@ class OwnSteps:
             self._thin(archive)
         self.stream[0] = search.rng.state
 
-    def warn_of_changes(self) -> None:
+    def refuse_changes(self) -> None:
         """The readable loop would follow a step that changes its search. This one cannot."""
         now = terms_of(self.search)
         changed = [name for name, was in self.terms.items() if now[name] != was]
         if self.search.iteration != self.iteration:
             changed.append("iteration")
-        if changed and not self.has_warned:
-            self.has_warned = True
-            warn(
-                f"a step of yours changed search.{changed[0]}, and the compiled steps go on with "
-                "the old one. Give another order as rating=, keep values of your own in "
+        if changed:
+            raise InputError(
+                f"a step of yours changed search.{changed[0]}, which the compiled steps cannot "
+                "follow. Give another order as rating=, keep values of your own in "
                 "search.memory, or use fuzzyload.pdfa.run, which follows such a change"
             )
 

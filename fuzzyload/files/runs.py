@@ -191,14 +191,13 @@ def _rules(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> dict[str, R
 
 def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
     products, trucks, history = (table_of(t, arrays) for t in ("products", "trucks", "history"))
-    # Each row is one truck already, so a `quantity` here is a column of the user's own.
-    fleet = trucks.drop(columns="quantity", errors="ignore")
+    # Any other column is the user's own. That includes a `quantity` of trucks: each row is one.
+    cargo = products.filter(items=schemas.PRODUCTS.columns)
+    fleet = trucks.filter(items=schemas.TRUCKS.required)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", CargoWarning)  # already given when the run was made
         tolerance = record["temperature_tolerance"]
-        problem = Problem(
-            products, fleet, temperature_tolerance=tolerance, **_rules(record, arrays)
-        )
+        problem = Problem(cargo, fleet, temperature_tolerance=tolerance, **_rules(record, arrays))
     keep_own_columns(problem, products, trucks)
     problem.units = dict(record["units"])
     inputs = dict(record.get("inputs", {}))  # optional in format 1

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fuzzyload.errors import InputError, warn
+from fuzzyload.errors import InputError
 from fuzzyload.support.messages import joined
 
 MAX_PRODUCTS = 200_000  # counting every crate
@@ -224,9 +224,9 @@ def _check_columns(given: pd.DataFrame, schema: Schema) -> None:
         raise InputError(f"{schema.title} has no rows")
     for header in headers:
         if header not in schema.columns and (meant := _meant_by(str(header), schema, headers)):
-            warn(
-                f"{schema.title} has a column {header!r}, which Problem ignores. If it is the "
-                f"{meant}, name it {meant!r}, or use read_problem"
+            raise InputError(
+                f"{schema.title} has a column {header!r}, which Problem would ignore. If it is the "
+                f"{meant}, name it {meant!r}, or use read_problem. If not, drop or rename it"
             )
 
 

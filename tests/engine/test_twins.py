@@ -92,9 +92,8 @@ def test_a_change_that_a_step_undoes_is_followed_and_a_lasting_one_is_warned_of(
 
     problem = random_problem(2, n=40, m=3)
     assert_same(problem, RULES, move=undone, children=60)
-    with pytest.warns(CargoWarning, match=f"changed search.{name}") as heard:
+    with pytest.raises(InputError, match=f"changed search.{name}"):
         solve(problem, RULES, move=lasting, children=60)
-    assert len(heard) == 1
 
 
 def test_an_order_that_is_changed_in_place_is_warned_of_too():
@@ -102,7 +101,7 @@ def test_an_order_that_is_changed_in_place_is_warned_of_too():
         search.order.sort()
         return [0]
 
-    with pytest.warns(CargoWarning, match="changed search.order"):
+    with pytest.raises(InputError, match=r"changed search\.order"):
         solve(random_problem(2, n=40), RULES, thin=shuffling, max_pop=1)
 
 
@@ -160,7 +159,7 @@ def test_an_iteration_that_a_step_sets_is_warned_of():
         search.iteration = 0
         return follower
 
-    with pytest.warns(CargoWarning, match="changed search.iteration"):
+    with pytest.raises(InputError, match=r"changed search\.iteration"):
         solve(random_problem(2, n=20), RULES, move=restarting, children=9)
 
 

@@ -86,6 +86,16 @@ def test_a_run_that_could_not_be_loaded_is_not_saved(tmp_path, fact, value):
     assert snapshot(tmp_path) == snapshot(FORMAT_1)
 
 
+def test_an_added_column_that_looks_like_a_count_is_kept_and_counts_nothing(tmp_path):
+    result = solve(market_day(), iterations=2)
+    result.problem.products["Pallets"] = 7
+    result.problem.trucks["Count"] = 3
+    save(result, tmp_path)
+    again = load(tmp_path).problem
+    assert (again.n, again.m) == (12, 2)
+    assert (again.products["Pallets"][0], again.trucks["Count"][0]) == (7, 3)
+
+
 def test_a_run_stored_in_format_1_still_opens():
     result = load(FORMAT_1)
     assert result.front.to_numpy() == pytest.approx(np.array([[50, 5, 1.8], [40, 3, 1.3]]))

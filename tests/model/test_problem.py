@@ -151,13 +151,13 @@ def test_a_column_that_only_read_problem_would_use_gets_a_warning(header, column
     said = {header: column} if header in ("Count", "pcs") else None  # it asks what they count
     read = read_problem(products, cargo.trucks, columns=said, temperature_tolerance=None)
     assert (read.products[column] == value).all()
-    with pytest.warns(CargoWarning, match=f"Problem ignores.*name it '{column}'"):
+    with pytest.raises(InputError, match=f"Problem would ignore.*name it '{column}'"):
         Problem(products, cargo.trucks)
 
 
-def test_a_second_quantity_gets_a_warning_and_ordinary_columns_none():
+def test_a_second_quantity_is_refused_and_ordinary_columns_are_not():
     cargo = market_day()
-    with pytest.warns(CargoWarning, match="'Quantity'"):
+    with pytest.raises(InputError, match="'Quantity'"):
         cargo.replace(products=cargo.products.assign(Quantity=5))
     ordinary = dict.fromkeys(["country", "discount", "unit price", "profit per kg", "box"], 1)
     assert Problem(cargo.products.drop(columns="quantity").assign(**ordinary), cargo.trucks).n == 12
