@@ -77,7 +77,7 @@ CHANGES = {
 
 
 @pytest.mark.parametrize("name", CHANGES)
-def test_a_change_that_a_step_undoes_is_followed_and_a_lasting_one_is_warned_of(name):
+def test_a_change_that_a_step_undoes_is_followed_and_a_lasting_one_is_refused(name):
     def lasting(follower, leader, search):
         if not search.memory:
             setattr(search, name, search.memory.setdefault("new", CHANGES[name](search)))
@@ -96,7 +96,7 @@ def test_a_change_that_a_step_undoes_is_followed_and_a_lasting_one_is_warned_of(
         solve(problem, RULES, move=lasting, children=60)
 
 
-def test_an_order_that_is_changed_in_place_is_warned_of_too():
+def test_an_order_that_is_changed_in_place_is_refused_too():
     def shuffling(brightness, search):
         search.order.sort()
         return [0]
@@ -154,7 +154,7 @@ def test_a_product_that_a_step_bars_is_left_by_the_repair_that_it_calls():
     assert repair(np.array([1, 0, 0]), fast)[0] == 0
 
 
-def test_an_iteration_that_a_step_sets_is_warned_of():
+def test_an_iteration_that_a_step_sets_is_refused():
     def restarting(follower, leader, search):
         search.iteration = 0
         return follower

@@ -144,7 +144,7 @@ def test_replace_keeps_columns_of_ones_own():
         ("shelf-life high", "shelf_life_high"),
     ],
 )
-def test_a_column_that_only_read_problem_would_use_gets_a_warning(header, column):
+def test_a_column_that_only_read_problem_would_use_is_refused(header, column):
     cargo = market_day()
     value = {"quantity": 5, "low": 0, "high": 999}[column.split("_")[-1]]
     products = cargo.products.drop(columns=column).assign(**{header: value})
