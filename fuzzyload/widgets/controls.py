@@ -98,8 +98,10 @@ def values_of(controls: Mapping[str, Any]) -> dict[str, Any]:
 def set_values(controls: Mapping[str, Any], values: Mapping[str, Any]) -> None:
     """Set some controls. One that cannot hold its value comes as near as it can, or stays."""
     for name, value in values.items():
+        control = controls[name]
+        is_none_in_a_menu = value is None and isinstance(control, widgets.Dropdown)
         with suppress(TraitError):
-            controls[name].value = NONE if value is None else value
+            control.value = NONE if is_none_in_a_menu else value
 
 
 def narrowed(control: Any, width: int, label_width: int) -> Any:
