@@ -82,7 +82,7 @@ def test_the_notebooks_that_need_data_run_alone(student):
     for notebook in student.home.glob("class/notebooks/**/*.ipynb"):
         if "course_data(" in notebook.read_text("utf-8"):
             shutil.copy(notebook, alone)
-    assert len(list(alone.iterdir())) == 3
+    assert len(list(alone.iterdir())) == 4
     student("python", "-m", "pytest", "--nbval", "--nbval-current-env", alone)
 
 
