@@ -19,7 +19,8 @@ FILES = {
     "CITATION.cff": "title: small\n",
     "data/README.md": "# Data\n\nFrom $5 to $10, or $20-$30. [Home](../README.md#front)\n",
     "data/table.csv": "a,b\n",
-    "docs/architecture.md": "# Architecture\n\n## Adding an operator\n",
+    "docs/architecture.md": "# Architecture\n",
+    "docs/testing-an-idea.md": "# Testing an idea\n",
     "assignments/answers.md": "# Answers\n",
 }
 
