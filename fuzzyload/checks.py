@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuzzyload.errors import InputError, require_kind, warn
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.parameters import PAPER, Parameters
-from fuzzyload.problem import Problem, require_unedited
+from fuzzyload.problem import Problem
 
 IN_UNITS = ("theta_weight", "theta_volume", "spare_weight", "spare_volume")
 SLIGHT_SHARE = 0.01  # of a truck: so little spare room is no loss, whatever the unit

@@ -56,7 +56,8 @@ class Message(str):
 
     def __new__(cls, *pieces: str | Setting) -> Self:
         parts = tuple(part for piece in pieces for part in parts_of(piece))
-        message = super().__new__(cls, "".join(p if isinstance(p, str) else p.words for p in parts))
+        words = [part if isinstance(part, str) else part.words for part in parts]
+        message = super().__new__(cls, "".join(words))
         message.parts = parts
         return message
 
@@ -71,7 +72,10 @@ def setting(name: str, *values: object) -> Setting:
     >>> setting("border", "fixed", "shrinking").words
     "border='fixed' or 'shrinking'"
     """
-    return Setting(name, f"{name}={' or '.join(map(repr, values))}" if values else name, values)
+    if not values:
+        return Setting(name, name)
+    choices = " or ".join(map(repr, values))
+    return Setting(name, f"{name}={choices}", values)
 
 
 def warn(message: str) -> None:
@@ -116,4 +120,6 @@ def _refusal(name: str, wanted: str, value: object) -> InputError:
 def _shown(value: object) -> str:
     if getattr(value, "ndim", 0):
         return f"an array of {len(value):,}"  # type: ignore[arg-type]
-    return textwrap.shorten(str(value), 80) if not isinstance(value, str) else repr(value)
+    if isinstance(value, str):
+        return repr(value)
+    return textwrap.shorten(str(value), 80)

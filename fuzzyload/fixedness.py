@@ -47,7 +47,9 @@ def require_unedited(problem: Problem, *, tables: bool = True) -> None:
     if _was_edited(problem, "temperature_tolerance"):
         edited.append("temperature_tolerance")
     # Every method reads `allowed` itself, so a product may be kept off one more truck.
-    if (problem.allowed & problem._barred).any() or not problem.allowed[:, 0].all():
+    lifts_a_bar = (problem.allowed & problem._barred).any()
+    all_may_stay_behind = problem.allowed[:, 0].all()
+    if lifts_a_bar or not all_may_stay_behind:
         edited.append("allowed")
     if edited:
         raise InputError(
@@ -91,7 +93,8 @@ def _edited_tables(problem: Problem) -> list[str]:
     edited = []
     for title, original in ("products", problem._products), ("trucks", problem._trucks):
         if title in vars(problem):  # or else nobody has asked for it yet
-            edited += [f"{title}[{c!r}]" for c in edited_columns(vars(problem)[title], original)]
+            columns = edited_columns(vars(problem)[title], original)
+            edited += [f"{title}[{column!r}]" for column in columns]
     if edited == ["trucks['name']"]:  # nothing is worked out from these, so sound ones may change
         schemas.checked(problem.trucks[list(schemas.TRUCKS.required)], schemas.TRUCKS)
         return []

@@ -61,7 +61,7 @@ def can_load(product: int, truck: int, plan: Plan, spare: np.ndarray, search: Se
     """Whether the product is still waiting, may ride on the truck, and fits in its spare room."""
     if plan[product] != 0 or not search.problem.allowed[product, truck]:
         return False
-    size = search.problem.ticks.size[product]
+    size = search.problem.ticks.size[product]  # (weight, volume), as `spare` is
     return bool(size[0] <= spare[0] and size[1] <= spare[1])
 
 

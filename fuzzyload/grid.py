@@ -45,7 +45,7 @@ def padded_cubes(brightness: Sequence[Brightness], g: int) -> list[Cube]:
     return [tuple(cell) for cell in cells.astype(int).tolist()]
 
 
-def extremes_in_order(brightness: Sequence[Brightness]) -> list[int]:
+def extremes_in_order(brightness: Sequence[Brightness] | np.ndarray) -> list[int]:
     """The members with the best Ip, the best Is and the best Im, each named once.
 
     >>> extremes_in_order([(1, -1, 1), (9, -5, 7), (5, -3, 2)])

@@ -74,7 +74,8 @@ def hypervolumes(
             "than a good one. Give all the fronts in one call, or give each the same scale="
         )
     _require_one_problem([given for given in (*fronts, scale) if isinstance(given, Result)])
-    ends = np.vstack([np.empty((0, 3)), *costs]) if scale is None else _costs(scale)
+    no_plans = np.empty((0, 3))  # since `vstack` refuses an empty list
+    ends = np.vstack([no_plans, *costs]) if scale is None else _costs(scale)
     if len(ends) == 0:
         raise InputError("there is no plan to take the objectives' range from")
     return [_volume(_scaled(cost, ends), reference) for cost in costs]
@@ -112,10 +113,11 @@ def _costs(front: pd.DataFrame | Result) -> np.ndarray:
     table = front.scores if isinstance(front, Result) else front
     require_kind("a front", table, pd.DataFrame, "give each front or result as its own argument")
     for objective in OBJECTIVES:
-        if (count := list(table.columns).count(objective)) != 1:
-            raise InputError(
-                f"a front has {'more than one' if count else 'no'} column {objective!r}"
-            )
+        count = list(table.columns).count(objective)
+        if count == 0:
+            raise InputError(f"a front has no column {objective!r}")
+        if count > 1:
+            raise InputError(f"a front has more than one column {objective!r}")
     given = table[list(OBJECTIVES)]
     values = np.column_stack([_numbers(given[objective]) for objective in OBJECTIVES])
     if not np.isfinite(values).all():

@@ -64,7 +64,8 @@ def broken_rule(plan: Plan, problem: Problem) -> str:
         for size, spare in zip(("weight", "volume"), problem.spare(plan, truck), strict=True):
             if spare < 0:
                 return f"truck {truck} is over its {size} limit"
-    product = np.argmin(problem.allowed[np.arange(problem.n), plan])
+    may_ride = problem.allowed[np.arange(problem.n), plan]
+    product = np.argmin(may_ride)  # the first that may not
     return f"{problem.names[product]!r} may not ride on truck {plan[product]}"
 
 
@@ -72,8 +73,9 @@ def checked_survivors(thin: Thin, answer: Any, members: int) -> list[int]:
     """What a thinning returned, without repeats, if it names members of the archive."""
     positions = list(answer) if isinstance(answer, Iterable) else []
     # A mask of True and False would pass for the positions 1 and 0.
-    numbers = all(np.isscalar(k) and not isinstance(k, bool | np.bool_) for k in positions)
-    if not (positions and numbers and set(positions) <= set(range(members))):
+    are_numbers = all(np.isscalar(k) and not isinstance(k, bool | np.bool_) for k in positions)
+    are_members = are_numbers and set(positions) <= set(range(members))
+    if not positions or not are_members:
         raise InputError(
             f"thinning must keep some of members 0 to {members - 1}, by their positions, "
             f"but {_culprit('thin', thin)} returned {reprlib.repr(positions or answer)}"

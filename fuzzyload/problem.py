@@ -21,8 +21,8 @@ from fuzzyload.fixedness import (
     fingerprints_of,
     refuse_edits_that_would_be_lost,
     require_no_override,
+    require_unedited,
 )
-from fuzzyload.fixedness import require_unedited as require_unedited
 from fuzzyload.fuzzy import gmir
 from fuzzyload.rules import ARGUMENTS, Rule, describe_rules, own_rules, require_bearable_penalties
 from fuzzyload.similarity import similarity as papers_similarity
@@ -217,10 +217,12 @@ class Problem:
             require_choice("what to replace", name, (*parts, *ARGUMENTS))
         refuse_edits_that_would_be_lost(self, changes)
         given = {name: getattr(self, name) for name in parts}
-        given |= self._rules | changes
+        given.update(self._rules)
+        given.update(changes)
         changed = Problem(**given)
         if np.array_equal(changed.names, self.names) and changed.m == self.m:
-            changed.allowed &= self.allowed | self._barred  # what was barred by hand stays so
+            barred_by_hand = ~self.allowed & ~self._barred
+            changed.allowed[barred_by_hand] = False
         keep_own_columns(changed, given["products"], schemas.one_row_each(given["trucks"]))
         changed.units = dict(self.units)
         changed.origins = dict(self.origins)
@@ -267,7 +269,9 @@ class Problem:
         spare = self.ticks.capacity.copy()
         for room, sizes in zip(spare.T, self.ticks.size.T, strict=True):  # weight, then volume
             np.subtract.at(room, x, sizes)
-        return bool(self.allowed[np.arange(self.n), x].all() and (spare[1:] >= 0).all())
+        all_may_ride = self.allowed[np.arange(self.n), x].all()
+        within_limits = (spare[1:] >= 0).all()
+        return bool(all_may_ride and within_limits)
 
     def is_full(self, plan: ArrayLike, spare_weight: float = 0, spare_volume: float = 0) -> bool:
         """Whether each truck is within τ1 or τ2 of a limit, or can take nothing left behind."""
@@ -280,7 +284,8 @@ class Problem:
         for truck in range(1, self.m + 1):
             spare = self.spare(x, truck)
             waiting = self.ticks.size[(x == 0) & self.allowed[:, truck]]
-            if (spare > tau).all() and (waiting <= spare).all(axis=1).any():
+            would_fit = (waiting <= spare).all(axis=1)
+            if (spare > tau).all() and would_fit.any():
                 return False
         return True
 
@@ -325,7 +330,8 @@ class Problem:
 
     def _may_ride(self, truck: int) -> NDArray[np.bool_]:
         light_enough = self.weight <= self.max_weight[truck - 1]
-        fits = light_enough & (self.volume <= self.max_volume[truck - 1])
+        small_enough = self.volume <= self.max_volume[truck - 1]
+        fits = light_enough & small_enough
         if self.temperature_tolerance is None:
             return fits
         return fits & (self.degrees_outside(truck) <= self.temperature_tolerance + DEGREE_NOISE)

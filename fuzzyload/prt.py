@@ -8,8 +8,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from fuzzyload.errors import InputError
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import Problem, in_product_order, require_unedited
+from fuzzyload.problem import Problem, in_product_order
 
 Rating = Callable[[Problem], ArrayLike]  # a number for each product, in place of its PRT
 

@@ -47,7 +47,8 @@ def repair(plan: Plan, search: Search) -> Plan:
     >>> repair([0, 0, 0], Search(three_crates())).tolist()  # 4 + 6 of the van's 10 kg
     [1, 0, 1]
     """
-    problem, parameters = search.problem, search.parameters
+    problem = search.problem
+    parameters = search.parameters
     child = problem.as_plan(plan)
     may_stay = problem.allowed[np.arange(problem.n), child]
     child[~may_stay] = 0

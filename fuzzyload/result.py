@@ -8,8 +8,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from fuzzyload.errors import InputError, require_kind, warn
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
+from fuzzyload.problem import OBJECTIVES, SENSE, Problem
 from fuzzyload.rules import describe_rules
 from fuzzyload.support.edits import fingerprint
 from fuzzyload.support.wording import counted
@@ -104,7 +105,8 @@ class Result:
     @property
     def scores(self) -> pd.DataFrame:
         """The objectives of each of `plans`, whatever has been done to `front`."""
-        if self._scored != (now := fingerprint(self.plans)):
+        now = fingerprint(self.plans)
+        if now != self._scored:
             self._scores = np.array([self.problem._objectives(plan) for plan in self.plans])
             self._scored = now
         return pd.DataFrame(self._scores.copy(), columns=list(OBJECTIVES)).rename_axis("plan")
@@ -112,7 +114,13 @@ class Result:
     @property
     def best(self) -> pd.Series:
         """The best value of each objective anywhere on the front."""
-        return (self.scores * SENSE).max() * SENSE
+        return best_values(self.scores)
+
+
+def best_values(front: pd.DataFrame) -> pd.Series:
+    """The most profit, the least shelf life and the most similarity in a table of scores."""
+    brightness = front[list(OBJECTIVES)] * SENSE
+    return brightness.max() * SENSE
 
 
 def require_result(result: object) -> None:
@@ -167,8 +175,10 @@ def non_dominated(scores: NDArray[np.float64]) -> NDArray[np.intp]:
     points = scores * SENSE
     tie = TIE * np.abs(points).max(axis=0)
     kept = np.empty(0, dtype=np.intp)
-    for row in np.lexsort(-points.T[::-1]):
-        if not (points[kept] >= points[row] - tie).all(axis=1).any():
+    best_first = np.lexsort(-points.T[::-1])  # it sorts by its last key first
+    for row in best_first:
+        as_good = (points[kept] >= points[row] - tie).all(axis=1)
+        if not as_good.any():
             beaten = (points[row] >= points[kept] - tie).all(axis=1)
             kept = np.append(kept[~beaten], row)
     return kept
@@ -177,7 +187,6 @@ def non_dominated(scores: NDArray[np.float64]) -> NDArray[np.intp]:
 def history_table(problem: Problem, rows: ArrayLike) -> pd.DataFrame:
     """The convergence history, from rows of (best brightness..., archive size, evaluations)."""
     counts = np.asarray(rows, dtype=np.int64)
-    table = pd.DataFrame(
-        counts[:, :3] * SENSE / problem.ticks.score_scale, columns=list(OBJECTIVES)
-    )
+    best = counts[:, :3] * SENSE / problem.ticks.score_scale
+    table = pd.DataFrame(best, columns=list(OBJECTIVES))
     return table.assign(pop_size=counts[:, 3], evaluations=counts[:, 4]).rename_axis("iteration")

@@ -73,7 +73,8 @@ class Rule:
 
     def _ask(self, inputs: Inputs, measure: str, product: str) -> float:
         culprit = f"{self} fails on the {measure} of {product!r}"
-        call = f"{printable(self.name)}({', '.join(f'{number:g}' for number in inputs)})"
+        arguments = ", ".join(f"{number:g}" for number in inputs)
+        call = f"{printable(self.name)}({arguments})"
         if self.function is None:
             raise InputError(
                 f"{culprit}: a problem that was saved, or came from another process, keeps only "

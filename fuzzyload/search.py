@@ -34,8 +34,9 @@ class Search:
         record: bool = False,
         rating: Rating | None = None,
     ) -> None:
+        parameters = parameters or Parameters()
         self.problem = problem
-        self.parameters = parameters = parameters or Parameters()
+        self.parameters = parameters
         self.rng = Random(seed)
         self.iteration = 1  # t in Eq. 13
         self.trucks = range(1, problem.m + 1)

@@ -25,9 +25,9 @@ def similarity(
     too_cold = (a + b - 2 * t) / 2
     too_warm = (2 * t - a - b) / 2
     inside = ((a - t) ** 2 + (b - t) ** 2) / (2 * width)
-    mean_distance = np.where(t <= a, too_cold, np.where(t >= b, too_warm, inside))
+    mean_distance = np.select([t <= a, t >= b], [too_cold, too_warm], default=inside)
 
-    return 1 - mean_distance / (span or 1.0)  # span is 0 if all want one same temperature
+    return 1 - mean_distance / (span or 1.0)  # span is 0 if all want the same temperature
 
 
 def _check(t: NDArray, a: NDArray, b: NDArray, span: float) -> None:

@@ -8,9 +8,10 @@ from typing import Any
 
 from fuzzyload.checks import check_pair
 from fuzzyload.errors import InputError, require_choice, require_kind, warn
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.operators import OWN_CODE, STEPS, Move, Repair, Thin, checked_budget, own_operators
 from fuzzyload.parameters import METHODS, Parameters, unused_by, with_changes
-from fuzzyload.problem import Problem, require_unedited
+from fuzzyload.problem import Problem
 from fuzzyload.prt import Rating
 from fuzzyload.result import Result
 from fuzzyload.support.overhearing import announced
