@@ -25,7 +25,8 @@ def gains_over(baseline: str, volumes: pd.DataFrame) -> pd.DataFrame:
     """Percent more than the baseline's column, row by row."""
     base = volumes[baseline]
     # A front that lies wholly outside the scale scores 0, and no percentage can be taken of it.
-    return 100 * (volumes.div(base.where(base > 0), axis="index") - 1)
+    ratios = volumes.div(base.where(base > 0), axis="index")
+    return 100 * (ratios - 1)
 
 
 def effects_of(runs: pd.DataFrame, baseline: str, contenders: int | None = None) -> pd.DataFrame:

@@ -44,7 +44,9 @@ def necessity(profit: Triangle, target: float) -> float:
     """
     if target <= profit.low:
         return 1.0
-    return 1 - profit.membership(target) if target < profit.likely else 0.0
+    if target >= profit.likely:
+        return 0.0
+    return 1 - profit.membership(target)
 
 
 def risk_front(problem: Problem, h: float) -> pd.DataFrame:
@@ -54,7 +56,8 @@ def risk_front(problem: Problem, h: float) -> pd.DataFrame:
     """
     require_number("h", h, 0, 1)
     plans = all_plans(problem, only_full=False)
-    low, likely, _ = ((plans > 0) @ profit_corners(problem)).T
+    totals = (plans > 0) @ profit_corners(problem)
+    low, likely, _ = totals.T
     bad_day = low + h * (likely - low)
     scores = np.column_stack([likely, bad_day]).round(9)  # so that ties are ties
     best = moocore.is_nondominated(scores, maximise=True)

@@ -12,7 +12,7 @@ from fuzzyload.problem import Problem
 from fuzzyload.result import Result, describe_method
 from fuzzyload.support.flags import TOLERANCE
 from fuzzyload.support.messages import joined
-from fuzzyload.support.schemas import MEASURES
+from fuzzyload.support.schemas import MEASURES, Origin
 from fuzzyload.support.wording import amount, counted, degrees, number, percent, printable
 
 MOST_TRUCKS = 10
@@ -35,33 +35,42 @@ def plain_name(objective: str, problem: Problem) -> str:
 
 def describe_input(problem: Problem) -> str:
     """What was read, from where and in which units, and what was ignored."""
-    units = problem.units
-    lines = []
-
-    def sizes(weight: float, volume: float) -> str:
-        return (
-            f"weight {amount(weight, units.get('weight'))}, "
-            f"volume {amount(volume, units.get('volume'))}"
-        )
-
-    contents = {
-        "products": f"{counted(len(problem.products), 'kind')}, {counted(problem.n, 'crate')}: "
-        + sizes(problem.weight.sum(), problem.volume.sum()),
-        "trucks": f"{counted(problem.m, 'truck')}: room for "
-        + sizes(problem.max_weight.sum(), problem.max_volume.sum()),
-    }
-    for title, content in contents.items():
-        origin = problem.origins.get(title)
-        lines += [title.capitalize() + (f": {origin.label}" if origin else ""), f"  {content}"]
-        if origin:
-            lines += [Message("  Note: ", note) for note in origin.notes]
-            lines.append(f"  Ignored: {'; '.join(origin.ignored) or 'nothing'}")
-    stated = [f"{measure} in {units[measure]}" for measure in MEASURES if measure in units]
-    if unstated := [measure for measure in MEASURES if measure not in units]:
-        stated.append(f"none stated for {', '.join(unstated)}" if stated else "none stated")
-    lines.append(f"Units: {'; '.join(stated).replace('shelf_life', 'shelf life')}")
-    lines.append(describe_tolerance(problem))
+    cargo = _sizes(problem.weight.sum(), problem.volume.sum(), problem.units)
+    room = _sizes(problem.max_weight.sum(), problem.max_volume.sum(), problem.units)
+    products = f"{counted(len(problem.products), 'kind')}, {counted(problem.n, 'crate')}: {cargo}"
+    trucks = f"{counted(problem.m, 'truck')}: room for {room}"
+    lines = [
+        *_table_lines("Products", products, problem.origins.get("products")),
+        *_table_lines("Trucks", trucks, problem.origins.get("trucks")),
+        f"Units: {_stated_units(problem.units)}",
+        describe_tolerance(problem),
+    ]
     return _printed(lines)
+
+
+def _sizes(weight: float, volume: float, units: dict[str, str]) -> str:
+    return (
+        f"weight {amount(weight, units.get('weight'))}, "
+        f"volume {amount(volume, units.get('volume'))}"
+    )
+
+
+def _table_lines(title: str, content: str, origin: Origin | None) -> list[str]:
+    if origin is None:
+        return [title, f"  {content}"]
+    notes = [Message("  Note: ", note) for note in origin.notes]
+    ignored = "; ".join(origin.ignored) or "nothing"
+    return [f"{title}: {origin.label}", f"  {content}", *notes, f"  Ignored: {ignored}"]
+
+
+def _stated_units(units: dict[str, str]) -> str:
+    clauses = [f"{measure} in {units[measure]}" for measure in MEASURES if measure in units]
+    if not clauses:
+        return "none stated"
+    unstated = [measure for measure in MEASURES if measure not in units]
+    if unstated:
+        clauses.append(f"none stated for {', '.join(unstated)}")
+    return "; ".join(clauses).replace("shelf_life", "shelf life")
 
 
 def describe_tolerance(problem: Problem) -> str:
@@ -79,8 +88,12 @@ def describe_left_for_temperature(chosen: Loading) -> str | None:
 
 
 def _printed(lines: list[str]) -> str:
-    safe = ([printable(p) if isinstance(p, str) else p for p in parts_of(line)] for line in lines)
-    return joined("\n", (Message(*parts) for parts in safe))
+    """The lines as one text that is safe to print, and still knows the settings that it names."""
+    safe_lines = []
+    for line in lines:
+        parts = [printable(part) if isinstance(part, str) else part for part in parts_of(line)]
+        safe_lines.append(Message(*parts))
+    return joined("\n", safe_lines)
 
 
 def _some(lines: list[str], most: int) -> list[str]:
@@ -90,10 +103,8 @@ def _some(lines: list[str], most: int) -> list[str]:
 
 def _crates(table: pd.DataFrame) -> str:
     totals = table.groupby("product", sort=False)["quantity"].sum()
-    listed = [
-        f"{name} ({count:,})"
-        for name, count in totals.sort_values(ascending=False, kind="stable").items()
-    ]
+    most_first = totals.sort_values(ascending=False, kind="stable")
+    listed = [f"{name} ({count:,})" for name, count in most_first.items()]
     if not listed:
         return "nothing"
     return f"{counted(totals.sum(), 'crate')}: {', '.join(_some(listed, MOST_PRODUCTS))}"
@@ -152,14 +163,19 @@ def describe_worst_miss(chosen: Loading) -> str | None:
 
 def describe_miss(line: Any, actual: float, unit: str | None) -> str:
     """How far a row of `Loading.crates` is from its range, on a truck at `actual` degrees."""
+    if not line.degrees_outside:
+        return ""
     side = "cold" if actual < line.temp_min else "warm"
-    return f"{degrees(line.degrees_outside, unit)} too {side}" if line.degrees_outside else ""
+    return f"{degrees(line.degrees_outside, unit)} too {side}"
 
 
 def describe_range(line: Any, unit: str | None) -> str:
     """The temperatures that a row of `Loading.crates` should be kept at."""
     low, high = degrees(line.temp_min, unit), degrees(line.temp_max, unit)
-    return high if low == high else f"{low.split()[0].rstrip('°')} to {high}"
+    if low == high:
+        return high
+    low_without_unit = low.split()[0].rstrip("°")
+    return f"{low_without_unit} to {high}"
 
 
 def describe_plan(result: Result, chosen: Loading) -> str:
@@ -170,7 +186,7 @@ def describe_plan(result: Result, chosen: Loading) -> str:
     spread = ", ".join(f"{end} {number(value)}" for end, value in asdict(profit).items())
     uncertain = f" ({spread})" if profit.low < profit.high else ""
     own_similarity = result.problem.rules.get("similarity")
-    most = f" by {own_similarity.name}" if own_similarity else f" of at most {loaded:,}"
+    yardstick = f" by {own_similarity.name}" if own_similarity else f" of at most {loaded:,}"
     trucks = [
         f"{truck.truck}: {counted(truck.crates, 'crate')}, "
         f"{percent(truck.weight_percent)} full by weight, {percent(truck.volume_percent)} by volume"
@@ -179,7 +195,7 @@ def describe_plan(result: Result, chosen: Loading) -> str:
     lines = [
         f"Plan {chosen.plan}: {describe_profit(result, chosen)}{uncertain}",
         f"  {PLAIN_NAMES['shelf_life']} {amount(shelf_life, chosen.units.get('shelf_life'))}, "
-        f"{PLAIN_NAMES['similarity']} {number(similarity)}{most}",
+        f"{PLAIN_NAMES['similarity']} {number(similarity)}{yardstick}",
         *(f"  {line}" for line in _some(trucks, MOST_TRUCKS)),
         f"Left behind: {_crates(chosen.left_behind)}",
         *_fuller_plan(result, chosen),

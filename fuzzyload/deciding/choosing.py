@@ -68,7 +68,9 @@ def _least_regret(front: pd.DataFrame, by: Preference) -> int:
     regret = (points.max(axis=0) - points) / np.where(differs, spread, np.inf)
     weights = weights_for(by)
     cost = regret.max(axis=1) if weights is None else (regret * weights).sum(axis=1)
-    return int(front.index[np.lexsort((regret.sum(axis=1), cost.round(12)))[0]])
+    # By cost, rounded so that ties are ties, and then by the total regret.
+    best_first = np.lexsort((regret.sum(axis=1), cost.round(12)))
+    return int(front.index[best_first[0]])
 
 
 def weights_for(by: object) -> np.ndarray | None:

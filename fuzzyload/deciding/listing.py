@@ -9,7 +9,7 @@ import pandas as pd
 from fuzzyload.deciding.choosing import Preference, choose
 from fuzzyload.errors import InputError
 from fuzzyload.fuzzy import Triangle
-from fuzzyload.problem import Plan, Problem, require_unedited
+from fuzzyload.problem import Plan, Problem
 from fuzzyload.result import Result
 from fuzzyload.support.wording import counted
 
@@ -55,7 +55,8 @@ class Loading:
     units: dict[str, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
-        loaded, left = self.crates["quantity"].sum(), self.left_behind["quantity"].sum()
+        loaded = self.crates["quantity"].sum()
+        left = self.left_behind["quantity"].sum()
         trucks = counted(self.crates["truck"].nunique(), "truck")
         return (
             f"<Loading of plan {self.plan}: {counted(loaded, 'crate')} on {trucks}, "
@@ -97,20 +98,20 @@ def loading(result: Result, by: Preference = "everything") -> Loading:
     <Loading of plan 0: 2 crates on 1 truck, 1 left behind>
     """
     number = choose(result, by)
-    require_unedited(result.problem)
     problem = result.problem
     plan = result.plans[number]
     if not problem.is_feasible(plan):  # a stored run opens even so
         raise InputError(f"plan {number} is infeasible, so nobody should load it: choose another")
     lines = lines_of(problem, plan)
     loaded = problem.products.iloc[problem.kind[plan > 0]]
+    corners = [math.fsum(loaded[column]) for column in ("profit_low", "profit", "profit_high")]
     left = lines.loc[lines["truck"] == "", "product":"profit"].reset_index(drop=True)
     return Loading(
         plan=number,
         crates=lines[lines["truck"] != ""].reset_index(drop=True),
         trucks=truck_loads(problem, plan),
         left_behind=left.assign(reason=_reasons_for_staying(problem, plan)),
-        profit=Triangle(*(math.fsum(loaded[c]) for c in ("profit_low", "profit", "profit_high"))),
+        profit=Triangle(*corners),
         units=problem.units,
     )
 
@@ -118,13 +119,15 @@ def loading(result: Result, by: Preference = "everything") -> Loading:
 def _reasons_for_staying(problem: Problem, plan: Plan) -> list[str]:
     """Why each kind of product that is left behind cannot be added, or "" if it can."""
     left = np.flatnonzero(plan == 0)
-    crates = left[np.unique(problem.kind[left], return_index=True)[1]]
+    _, first_of_each_kind = np.unique(problem.kind[left], return_index=True)
+    crates = left[first_of_each_kind]
     spare = np.array([problem.spare(plan, truck) for truck in range(1, problem.m + 1)])
     # Each is indexed [kind, truck].
     light = problem.weight[crates, None] <= problem.max_weight
     small = problem.volume[crates, None] <= problem.max_volume
     allowed = problem.allowed[crates, 1:]
-    weight_fits, volume_fits = (problem.ticks.size[crates, k, None] <= spare[:, k] for k in (0, 1))
+    weight_fits = problem.ticks.size[crates, 0, None] <= spare[:, 0]
+    volume_fits = problem.ticks.size[crates, 1, None] <= spare[:, 1]
     needs = {  # the first that no truck meets is the reason
         "too heavy for any truck": light,
         "too bulky for any truck": small,
@@ -135,25 +138,31 @@ def _reasons_for_staying(problem: Problem, plan: Plan) -> list[str]:
         "no truck has room left": weight_fits & volume_fits,
         NO_ROOM_AT_ITS_TEMPERATURE: weight_fits & volume_fits & allowed,
     }
-    return np.select([~met.any(axis=1) for met in needs.values()], list(needs), "").tolist()
+    unmet = [~met.any(axis=1) for met in needs.values()]
+    return np.select(unmet, list(needs), default="").tolist()
 
 
 def lines_of(problem: Problem, plan: Plan) -> pd.DataFrame:
     """A row for each kind of product in each place. What stays behind has the truck ""."""
-    places = plan.astype(np.int64) * len(problem.products) + problem.kind
-    _, crate, quantity = np.unique(places, return_index=True, return_counts=True)
+    # One number for each pair of a place and a kind. The first crate of each stands for the rest.
+    pairs = plan.astype(np.int64) * len(problem.products) + problem.kind
+    _, crate, quantity = np.unique(pairs, return_index=True, return_counts=True)
     truck = plan[crate]
     product = problem.products.iloc[problem.kind[crate]]
     outside = np.zeros(len(crate))
     for number in np.unique(truck[truck > 0]):
-        outside[truck == number] = problem.degrees_outside(number)[crate[truck == number]]
+        aboard = truck == number
+        outside[aboard] = problem.degrees_outside(number)[crate[aboard]]
     return pd.DataFrame(
         {
             "truck": np.array(["", *problem.trucks["name"]], dtype=object)[truck],
             "product": problem.names[crate],
             "quantity": quantity,
-            **{c: product[c].to_numpy() * quantity for c in ("weight", "volume", "profit")},
-            **{c: product[c].to_numpy() for c in ("temp_min", "temp_max")},
+            "weight": product["weight"].to_numpy() * quantity,
+            "volume": product["volume"].to_numpy() * quantity,
+            "profit": product["profit"].to_numpy() * quantity,
+            "temp_min": product["temp_min"].to_numpy(),
+            "temp_max": product["temp_max"].to_numpy(),
             "degrees_outside": outside,
         }
     )
@@ -164,7 +173,7 @@ def truck_loads(problem: Problem, plan: Plan) -> pd.DataFrame:
     table = problem.trucks[["name", "temperature"]].rename(columns={"name": "truck"})
     table["crates"] = np.bincount(plan, minlength=problem.m + 1)[1:]
     for size in ("weight", "volume"):
-        table[size] = np.bincount(plan, getattr(problem, size), problem.m + 1)[1:]
+        table[size] = np.bincount(plan, weights=getattr(problem, size), minlength=problem.m + 1)[1:]
         table[f"max_{size}"] = problem.trucks[f"max_{size}"]
         table[f"{size}_percent"] = 100 * table[size] / table[f"max_{size}"]
     return table

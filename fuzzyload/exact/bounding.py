@@ -9,8 +9,9 @@ from fuzzyload.exact.kinds import PROFIT, SIMILARITY, Kinds
 from fuzzyload.exact.program import Program, Status
 from fuzzyload.exact.relaxation import MAX_VARIABLES, Relaxation
 from fuzzyload.exact.shelf_life_bound import least_shelf_life
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.parameters import Parameters
-from fuzzyload.problem import OBJECTIVES, SENSE, Problem, require_unedited
+from fuzzyload.problem import OBJECTIVES, SENSE, Problem
 from fuzzyload.result import Result, require_feasible_plans, require_result
 
 ROUNDING = 1e-9  # a relative gap this small is float noise
@@ -50,7 +51,7 @@ def _bounds(problem: Problem, parameters: Parameters) -> pd.Series:
 
 
 def bounds_given(kinds: Kinds, shelf_life: float) -> pd.Series:
-    """All three bounds, for a caller that already has the dearest."""
+    """All three bounds, given that on the shelf life, which takes the longest to find."""
     values = [0.0, 0.0, 0.0]
     if kinds.count:
         values = [_most(kinds, PROFIT), shelf_life, _most(kinds, SIMILARITY)]
@@ -108,7 +109,9 @@ def _tightest_bounds(result: Result) -> pd.Series:
 def gap_percent(best: pd.Series, bound: pd.Series) -> pd.Series:
     """How much worse each best value is than its bound. Infinite if only the bound is 0."""
     shortfall = (bound - best) * SENSE
-    return (100 * shortfall / bound.abs()).where(shortfall.abs() > ROUNDING * best.abs(), 0.0)
+    percent = 100 * shortfall / bound.abs()
+    is_real = shortfall.abs() > ROUNDING * best.abs()
+    return percent.where(is_real, 0.0)
 
 
 def _most(kinds: Kinds, objective: int) -> float:
@@ -118,13 +121,18 @@ def _most(kinds: Kinds, objective: int) -> float:
         relaxation = Relaxation(kinds)
         if relaxation.best(gains) == Status.kOptimal:
             return relaxation.safe_bound()
-    # One giant truck, in which each crate enjoys its best temperature.
+    return _most_in_one_truck(kinds, gains)
+
+
+def _most_in_one_truck(kinds: Kinds, gains: np.ndarray) -> float:
+    """A looser bound: one giant truck, in which each crate enjoys its best temperature."""
     program = Program()
     crates = program.variables(kinds.quantity)
     fleet = np.minimum(kinds.capacity.sum(axis=0, dtype=float), kinds.total_size)
-    program.rows(
-        ((kinds.size / kinds.size_unit).T, np.tile(crates, (2, 1))), high=fleet / kinds.size_unit
-    )
-    program.maximise(crates, np.where(kinds.allowed[:, 1:], gains, 0).max(axis=1))
+    size = kinds.size / kinds.size_unit
+    crates_twice = np.tile(crates, (2, 1))  # a row for the weight, and one for the volume
+    program.rows((size.T, crates_twice), high=fleet / kinds.size_unit)
+    on_the_best_truck = np.where(kinds.allowed[:, 1:], gains, 0).max(axis=1)
+    program.maximise(crates, on_the_best_truck)
     program.solve()
     return program.safe_bound()

@@ -16,13 +16,15 @@ def all_plans(
     problem: Problem, parameters: Parameters | None = None, *, only_full: bool = True
 ) -> NDArray[np.int16]:
     """Every feasible plan, one to a row. By default, only those that are full."""
-    n, m, ticks = problem.n, problem.m, problem.ticks
+    n, m = problem.n, problem.m
+    ticks = problem.ticks
     if n > 64 or (m + 1) ** n > MAX_PLANS:
         raise InputError(f"{m + 1}^{n} plans are too many to try: the limit is {MAX_PLANS:,}")
     parameters = parameters or Parameters()
     tau = ticks.room((parameters.spare_weight, parameters.spare_volume))
     plans = np.indices((m + 1,) * n, dtype=np.int16).reshape(n, -1).T
-    plans = plans[problem.allowed[np.arange(n), plans].all(axis=1)]
+    all_may_ride = problem.allowed[np.arange(n), plans].all(axis=1)
+    plans = plans[all_may_ride]
     for truck in range(1, m + 1):
         spare = ticks.capacity[truck] - (plans == truck) @ ticks.size
         keep = (spare >= 0).all(axis=1)
@@ -30,7 +32,9 @@ def all_plans(
         spare = spare[keep]
         if only_full:
             fits = (ticks.size <= spare[:, None]).all(axis=2) & problem.allowed[:, truck]
-            plans = plans[(spare <= tau).any(axis=1) | ~(fits & (plans == 0)).any(axis=1)]
+            could_take_more = (fits & (plans == 0)).any(axis=1)
+            nearly_full = (spare <= tau).any(axis=1)
+            plans = plans[nearly_full | ~could_take_more]
     return plans
 
 
@@ -52,7 +56,8 @@ def true_front(
     [[1, 1, 0], [1, 0, 1]]
     """
     plans = all_plans(problem, parameters, only_full=only_full)
-    best = moocore.is_nondominated(-score_all(problem, plans) * SENSE)
+    costs = -score_all(problem, plans) * SENSE
+    best = moocore.is_nondominated(costs)
     return Result(
         problem,
         plans[best],

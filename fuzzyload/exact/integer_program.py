@@ -11,7 +11,7 @@ from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
 from fuzzyload.exact.program import Status
 from fuzzyload.exact.relaxation import Relaxation
 
-WIDEST_RANGE = 1e5
+WIDEST_RANGE = 1e5  # the largest crate over the smallest
 
 
 class Answer(NamedTuple):
@@ -35,7 +35,7 @@ class IntegerProgram(Relaxation):
         load = self.variables(self.most)
         for size in (WEIGHT, VOLUME):
             self.rows((self.size[:, size], self.x.T), (-1.0, load[:, size]), low=0, high=0)
-        waits = self._switches(np.ones(kinds.count))
+        waits = self._switches(np.ones(kinds.count))  # on, unless every crate of the kind rides
         self.rows((1.0, self.x), (kinds.quantity, waits), low=kinds.quantity)
 
         def reaches(truck: NDArray, ticks: NDArray) -> NDArray:
@@ -43,9 +43,8 @@ class IntegerProgram(Relaxation):
             level = np.maximum(ticks, 0) / kinds.size_unit
             possible = level <= self.most[truck]
             switch = self._switches(possible)
-            self.rows(
-                (1.0, load[truck].ravel()), (-(level * possible).ravel(), switch.ravel()), low=0
-            )
+            needed = np.where(possible, level, 0.0)
+            self.rows((1.0, load[truck].ravel()), (-needed.ravel(), switch.ravel()), low=0)
             return switch
 
         trucks = np.arange(kinds.m)
@@ -54,7 +53,8 @@ class IntegerProgram(Relaxation):
         nearly_full = reaches(trucks, capacity - kinds.tau)
         # A crate does not fit once the load is over capacity - size. Loads are multiples of `step`.
         step = np.maximum(np.gcd.reduce(kinds.size), 1)
-        too_full = reaches(truck, ((capacity[truck] - kinds.size[kind]) // step + 1) * step)
+        last_load_with_room = (capacity[truck] - kinds.size[kind]) // step * step
+        too_full = reaches(truck, last_load_with_room + step)
         self.rows((1.0, nearly_full[truck]), (1.0, too_full), (-1.0, waits[kind]), low=0)
         # Implied by the rows above, but it gives the solver a few switches that decide a lot.
         fairly_full = reaches(trucks, kinds.least_full_load())
@@ -70,17 +70,15 @@ class IntegerProgram(Relaxation):
                 event.data_in.user_interrupt = True  # highspy 1.10 has no `event.interrupt()`
 
         self.maximise(self.x, gains)
-        for option, value in ("time_limit", seconds), ("mip_rel_gap", 0.0), ("mip_abs_gap", 1e-7):
-            self.highs.setOptionValue(option, value)
+        self.highs.setOptionValue("time_limit", seconds)
+        self.highs.setOptionValue("mip_rel_gap", 0.0)
+        self.highs.setOptionValue("mip_abs_gap", 1e-7)
         self.highs.setSolution(self.x.size, self.x.ravel(), start.ravel().astype(float))
-        # HiGHS works to about six digits. Given sizes further apart, it can "prove" wrong answers.
-        well_scaled = all(
-            s.max() <= WIDEST_RANGE * s[s > 0].min(initial=np.inf) for s in self.size.T
-        )
         self.highs.cbMipInterrupt.subscribe(check)
         status = self.solve()
         info = self.highs.getInfo()
-        trusted = well_scaled and status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
+        ended_well = status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt)
+        trusted = ended_well and self._is_well_scaled()
         found = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
         return Answer(
             crates=np.rint(self.crates()) if found else None,
@@ -88,7 +86,16 @@ class IntegerProgram(Relaxation):
             finished=trusted and status == Status.kOptimal,
         )
 
+    def _is_well_scaled(self) -> bool:
+        """HiGHS works to about six digits. With sizes further apart, it "proves" wrong answers."""
+        for sizes in self.size.T:
+            smallest = sizes[sizes > 0].min(initial=np.inf)
+            if sizes.max() > WIDEST_RANGE * smallest:
+                return False
+        return True
+
     def _switches(self, possible: NDArray) -> NDArray[np.int32]:
+        """New variables that are 0 or 1, and always 0 where `possible` is false."""
         return self._make_whole(self.variables(possible))
 
     def _make_whole(self, variables: NDArray[np.int32]) -> NDArray[np.int32]:

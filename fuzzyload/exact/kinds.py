@@ -20,7 +20,7 @@ class Kinds:
         usable = problem.allowed[first, 1:].any(axis=1)
         self.problem = problem
         self.m = problem.m
-        self.first = first[usable]
+        self.first = first[usable]  # each kind's first crate, as a product of the problem
         self.quantity = quantity[usable]
         self.count = len(self.first)
         self.size = ticks.size[self.first]  # [kind, WEIGHT or VOLUME]
@@ -36,11 +36,12 @@ class Kinds:
         ticks = self.problem.ticks
         crates = self.first[kinds]
         parts = ticks.profit[crates], -ticks.shelf_life[crates], ticks.similarity[crates, place]
-        return np.column_stack([part * (place > 0) for part in parts])
+        return np.column_stack([np.where(place > 0, part, 0) for part in parts])
 
     def values(self, objective: int) -> NDArray[np.float64]:
-        """[kind, truck - 1]: what one crate adds to an objective, in the user's units."""
-        problem, crates = self.problem, self.first
+        """[kind, truck - 1]: what one crate adds to Ip, -Is or Im, in the user's units."""
+        problem = self.problem
+        crates = self.first
         if objective == SIMILARITY:
             return problem.similarity[crates, 1:]
         column = problem.profit[crates] if objective == PROFIT else -problem.shelf_life[crates]

@@ -45,12 +45,19 @@ class Program:
 
         A term is (coefficients, variables). Its variables have a line for each row.
         """
-        count, first = len(terms[0][1]), len(self.row_lower)
+        count = len(terms[0][1])
+        first = len(self.row_lower)
         if count == 0:
             return np.zeros(0, dtype=np.int32)
-        index = np.hstack([variables.reshape(count, -1) for _, variables in terms])
-        value = np.hstack([np.broadcast_to(c, v.shape).reshape(count, -1) for c, v in terms])
-        lows, highs = (np.full(count, limit, dtype=float) for limit in (low, high))
+        indices = []
+        values = []
+        for coefficients, variables in terms:
+            indices.append(variables.reshape(count, -1))
+            values.append(np.broadcast_to(coefficients, variables.shape).reshape(count, -1))
+        index = np.hstack(indices)
+        value = np.hstack(values)
+        lows = np.full(count, low, dtype=float)
+        highs = np.full(count, high, dtype=float)
         starts = np.arange(count, dtype=np.int32) * index.shape[1]
         self.highs.addRows(count, lows, highs, index.size, starts, index.ravel(), value.ravel())
         numbers = np.arange(first, first + count, dtype=np.int32)
@@ -100,8 +107,12 @@ class Program:
         """
         prices = self.prices()
         limits = np.where(prices > 0, self.row_upper, self.row_lower)
-        prices, limits = (np.where(np.isfinite(limits), x, 0) for x in (prices, limits))
+        has_limit = np.isfinite(limits)  # a row cannot be charged on a side where it has none
+        prices = np.where(has_limit, prices, 0)
+        limits = np.where(has_limit, limits, 0)
         net_gains = self._gains / self.scale
         for rows, index, value in self._entries:
             np.subtract.at(net_gains, index, prices[rows, None] * value)
-        return float((prices * limits).sum() + (np.maximum(net_gains, 0) * self.upper).sum())
+        worth_of_limits = (prices * limits).sum()
+        most_net_gain = (np.maximum(net_gains, 0) * self.upper).sum()
+        return float(worth_of_limits + most_net_gain)

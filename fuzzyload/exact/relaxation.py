@@ -38,7 +38,8 @@ class Relaxation(Program):
         self.most = np.minimum(kinds.capacity[1:], kinds.total_size) / kinds.size_unit
         self.least = kinds.least_full_load() / kinds.size_unit
 
-        self.x = x = self.variables(kinds.quantity[:, None] * kinds.allowed[:, 1:])
+        x = self.variables(np.where(kinds.allowed[:, 1:], kinds.quantity[:, None], 0))
+        self.x = x
         # The paper's encoding implies that a product is loaded once at most. Here it must be said.
         self.loaded_once = self.rows((1.0, x), high=kinds.quantity)
         weight_limit = self.rows((self.size[:, WEIGHT], x.T), high=self.most[:, WEIGHT])  # Eq. 4
@@ -72,4 +73,5 @@ class Relaxation(Program):
         loads = (crates[:, :, None] * self.size[:, None]).sum(axis=0)
         waiting = crates.sum(axis=1) < self.kinds.quantity - WHOLE
         has_room = (loads < self.least - WHOLE).all(axis=1)
-        return bool((has_room & self.kinds.allowed[waiting, 1:].any(axis=0)).any())
+        is_waited_for = self.kinds.allowed[waiting, 1:].any(axis=0)
+        return bool((has_room & is_waited_for).any())

@@ -43,7 +43,8 @@ def least_shelf_life(kinds: Kinds) -> ShelfLifeBound:
 
 def cost_of_emptying(kinds: Kinds) -> NDArray[np.float64]:
     """For each truck, the shelf life of all that it may carry: the price of NOTHING_WAITS."""
-    return (-kinds.values(SHELF_LIFE) * kinds.quantity[:, None] * kinds.allowed[:, 1:]).sum(axis=0)
+    shelf_life = -kinds.values(SHELF_LIFE) * kinds.quantity[:, None]
+    return np.where(kinds.allowed[:, 1:], shelf_life, 0).sum(axis=0)
 
 
 def by_patterns(kinds: Kinds) -> tuple[float, Pattern]:
@@ -61,8 +62,9 @@ def by_patterns(kinds: Kinds) -> tuple[float, Pattern]:
         bound, unsolved, pattern = heapq.heappop(queue)
         if unsolved:
             programs += 1
-            if pattern[:-1] in bases and relaxation.x.size > SMALL_PROGRAM:
-                relaxation.highs.setBasis(bases[pattern[:-1]])
+            parent = pattern[:-1]
+            if parent in bases and relaxation.x.size > SMALL_PROGRAM:
+                relaxation.highs.setBasis(bases[parent])
             status = relaxation.best(gains, pattern)
             if status == Status.kOptimal:
                 bases[pattern] = relaxation.highs.getBasis()
@@ -72,13 +74,16 @@ def by_patterns(kinds: Kinds) -> tuple[float, Pattern]:
         elif len(pattern) == kinds.m:
             return bound, pattern
         else:
-            for way, at_least in (
-                (BY_WEIGHT, 0),
-                (BY_VOLUME, 0),
-                (NOTHING_WAITS, emptying[len(pattern)]),
-            ):
-                heapq.heappush(queue, (max(bound, float(at_least)), True, (*pattern, way)))
-    return queue[0][0], ()
+            next_truck = len(pattern)
+            bound_by_way = {
+                BY_WEIGHT: bound,
+                BY_VOLUME: bound,
+                NOTHING_WAITS: max(bound, float(emptying[next_truck])),
+            }
+            for way, at_least in bound_by_way.items():
+                heapq.heappush(queue, (at_least, True, (*pattern, way)))
+    lowest_bound, _, _ = queue[0]
+    return lowest_bound, ()
 
 
 def by_pooling(kinds: Kinds) -> tuple[float, Pattern]:
@@ -110,8 +115,11 @@ def _pooled(kinds: Kinds, must_fill: NDArray[np.bool_]) -> tuple[float, Pattern]
     program.rows((size.T, crates.T), (-least.T, share.T), low=0)  # each pool fills its trucks
     program.maximise(crates, kinds.values(SHELF_LIFE)[:, :1])
     status = program.solve()
+    if status == Status.kInfeasible:
+        return np.inf, ()
     if status != Status.kOptimal:
-        return (np.inf if status == Status.kInfeasible else 0.0), ()
+        return 0.0, ()
     shares = program.solution()[share]
     ways = np.where(shares[:, WEIGHT] > shares[:, VOLUME], BY_WEIGHT, BY_VOLUME)
-    return -program.safe_bound(), tuple(np.where(must_fill, ways, NOTHING_WAITS).tolist())
+    pattern = tuple(np.where(must_fill, ways, NOTHING_WAITS).tolist())
+    return -program.safe_bound(), pattern
