@@ -11,7 +11,6 @@ import pandas as pd
 from fuzzyload.analysis.effects import effects_by_budget, effects_of, gains_over, volumes_by_trial
 from fuzzyload.analysis.scales import SUFFIXES, VOLUMES
 from fuzzyload.comparing.contenders import PAPER_NAME, called
-from fuzzyload.comparing.scoring import FRONT_COLUMNS
 from fuzzyload.comparing.verdicts import Evidence, paragraphs
 from fuzzyload.errors import InputError
 
@@ -45,15 +44,13 @@ class Comparison:
         scales: dict[tuple[Any, int], pd.DataFrame],
         children: int | str,
         *,
+        fronts: pd.DataFrame,
         baseline: str = PAPER_NAME,
-        fronts: pd.DataFrame | None = None,
         notes: Mapping[str, list[str]] | None = None,
         judge: str | None = None,
         curves: pd.DataFrame | None = None,
         find_curves: Callable[[], pd.DataFrame] | None = None,
     ) -> None:
-        if fronts is None:
-            fronts = pd.DataFrame(columns=FRONT_COLUMNS)
         self._evidence = Evidence(runs, fronts, scales, children, baseline, notes or {}, judge)
         self._runs = runs
         self._baseline = baseline
@@ -74,7 +71,8 @@ class Comparison:
         means = {}
         for instance, own in self._runs.groupby("instance", sort=False):
             mean = own.groupby("contender", sort=False).mean(numeric_only=True)
-            near, far = gains_over(self._baseline, mean[list(VOLUMES)].T).to_numpy()
+            volumes = mean[list(VOLUMES)].T  # a row for each reference point
+            near, far = gains_over(self._baseline, volumes).to_numpy()
             means[instance] = mean.assign(**{"gain %": near, "far gain %": far})
         table = pd.concat(means, names=["instance"]).rename(columns=GAPS)
         table = table[["hypervolume", "gain %", *GAPS.values(), "far gain %"]]
@@ -116,7 +114,7 @@ class Comparison:
         """Every run's gain by instance, and each contender's effect with its interval."""
         from fuzzyload.plots.gains import plot_gains  # matplotlib is slow to load
 
-        gains = {at: self._gains(at) for at in SUFFIXES}
+        gains = {point: self._gains(point) for point in SUFFIXES}
         return self._with_the_judge(plot_gains(gains, self.effects, called(self._baseline)))
 
     def plot_curves(self) -> "Picture":

@@ -75,7 +75,7 @@ def call_method(
 def _arguments_for(
     method: Callable[..., Any], problem: Problem, seed: int, children: int, parameters: Parameters
 ) -> tuple[list[Any], dict[str, Any]]:
-    """The three in their order, and `parameters` if the method asks for them.
+    """The arguments to give by position and by name, with `parameters` if the method asks.
 
     It may ask for them anywhere, as in `method(problem, parameters, seed, children)`.
     """

@@ -83,7 +83,8 @@ class Entry:
             raise
 
     def _answer(self, stop: threading.Event | None, report: Report | None) -> Any:
-        way, trial = self.way, self.trial
+        way = self.way
+        trial = self.trial
         problem = way.problem if isinstance(way, Run) else trial.problem
         if self.has_own_code:
             problem = copy.deepcopy(problem)
@@ -95,7 +96,7 @@ class Entry:
     def _outcome_of(self, answer: Any, children_inside: int, seconds: float) -> Outcome:
         if not isinstance(answer, Result):
             children = max(self.children, children_inside)
-            return Outcome(self._front_of(answer), children, False, seconds)
+            return Outcome(self._front_of(answer), children, counted=False, seconds=seconds)
 
         _require_whole_run(answer)
         front = self._front_of(answer.plans)
@@ -103,7 +104,7 @@ class Entry:
         if isinstance(self.way, Run):
             # A step of PDFA may have called `solve` besides.
             children = self._children_in(answer) + children_inside
-            return Outcome(front, children, True, answer.seconds, other_model=model)
+            return Outcome(front, children, counted=True, seconds=answer.seconds, other_model=model)
 
         # A method reports all its children. If its calls of `solve` alone made more, those count.
         children = max(answer.evaluations, children_inside)
@@ -125,7 +126,8 @@ class Entry:
         plans = list(answer) if isinstance(answer, Iterable) else []
         if not plans:
             raise InputError(f"it must return one plan or more, not {reprlib.repr(answer)}")
-        problem, parameters = self.trial.problem, self.trial.parameters
+        problem = self.trial.problem
+        parameters = self.trial.parameters
         if self.has_own_code:
             plans = [_feasible(plan, problem) for plan in plans]
         scores = pd.DataFrame([problem._objectives(plan) for plan in plans])
@@ -137,7 +139,9 @@ class Entry:
 
 def _other_model(searched: Problem, judge: Problem) -> str | None:
     """Rules are told apart by their scores, since two functions may share a name."""
-    same_scores = all(np.array_equal(getattr(searched, o), getattr(judge, o)) for o in OBJECTIVES)
+    same_scores = all(
+        np.array_equal(getattr(searched, name), getattr(judge, name)) for name in OBJECTIVES
+    )
     if same_scores or not (searched.rules or judge.rules):
         return None
     return describe_rules(searched.rules)

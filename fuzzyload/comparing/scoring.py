@@ -7,12 +7,22 @@ import pandas as pd
 from fuzzyload.analysis.scales import scale_of, volumes_of
 from fuzzyload.comparing.entries import Entry, Outcome
 from fuzzyload.exact.bounding import gap_percent
-from fuzzyload.problem import OBJECTIVES, SENSE
+from fuzzyload.problem import OBJECTIVES
+from fuzzyload.result import best_values
 
 LABELS = ["contender", "instance", "seed"]
 RUN_COLUMNS = [
-    *(*LABELS, "children", "hypervolume", "gap_profit", "gap_shelf_life", "gap_similarity"),
-    *("seconds", "plans", "not_full", "hypervolume_far", "counted"),
+    *LABELS,
+    "children",
+    "hypervolume",
+    "gap_profit",
+    "gap_shelf_life",
+    "gap_similarity",
+    "seconds",
+    "plans",
+    "not_full",
+    "hypervolume_far",
+    "counted",
 ]
 FRONT_COLUMNS = [*LABELS, *OBJECTIVES, "full"]
 
@@ -26,8 +36,8 @@ def runs_table(outcomes: Mapping[Entry, Outcome]) -> pd.DataFrame:
 def _row(entry: Entry, outcome: Outcome) -> dict[str, object]:
     scale = scale_of(entry.trial)
     front = outcome.front
-    best = (front[list(OBJECTIVES)] * SENSE).max() * SENSE
-    gaps = gap_percent(best, scale.T["best"])
+    bounds = scale.T["best"]
+    gaps = gap_percent(best_values(front), bounds)
     return {
         **dict(zip(LABELS, entry.labels, strict=True)),
         **volumes_of(front, scale),

@@ -27,9 +27,11 @@ def advantages(name: str, rival: str, runs: pd.DataFrame) -> Iterator[Advantage]
     """Whatever `name` had over `rival`, the gravest first."""
     who = called(name)
     children = runs.pivot(index=["instance", "seed"], columns="contender", values="children")
-    made, rivals, budget = children[name], children[rival], children[PAPER_NAME]
+    made = children[name]
+    rival_made = children[rival]
+    budget = children[PAPER_NAME]
     overspent = made > LEEWAY * budget
-    spent_more = made > LEEWAY * rivals
+    spent_more = made > LEEWAY * rival_made
     if overspent.any():
         yield Advantage(
             f"{who} made {span(made[overspent])} children, "
@@ -37,7 +39,7 @@ def advantages(name: str, rival: str, runs: pd.DataFrame) -> Iterator[Advantage]
         )
     elif spent_more.any():
         yield Advantage(
-            f"{called(rival)} made only {span(rivals[spent_more])} children, "
+            f"{called(rival)} made only {span(rival_made[spent_more])} children, "
             f"and {who} made {span(made[spent_more])}"
         )
 

@@ -14,8 +14,6 @@ from fuzzyload.comparing.rescoring import Scales, at_equal_numbers, with_full_pl
 from fuzzyload.comparing.terms import Advantage, advantages
 from fuzzyload.support.wording import counted, span
 
-__all__ = ["FINDINGS", "FULL", "Evidence", "leads", "paragraphs"]
-
 FULL = "full"
 MANY_MORE_PLANS = 2  # times as many as the other side has
 
@@ -35,7 +33,8 @@ class Evidence:
 
 def paragraphs(evidence: Evidence) -> Iterator[str]:
     """One for each contender, and one on the test."""
-    runs, baseline = evidence.runs, evidence.baseline
+    runs = evidence.runs
+    baseline = evidence.baseline
     names = [name for name in runs["contender"].unique() if name != baseline]
     if not names:
         yield "Only the paper's algorithm ran, so there is nothing to compare."
@@ -95,7 +94,8 @@ class Pairing:
             if self._is_ahead_somewhere(sign) and unfair:
                 reason, remedy = unfair[0]
                 refusal = f"there is no verdict in favour of {called(side)}, because {reason}."
-                return " ".join([f"{refusal} {remedy}".strip(), *map(_noted, unfair[1:])])
+                on_the_gravest = f"{refusal} {remedy}".strip()
+                return " ".join([on_the_gravest, *map(_noted, unfair[1:])])
         return None
 
     def _won_by_leaving_room(self) -> str | None:
@@ -104,8 +104,6 @@ class Pairing:
         ]
         if not suspects:
             return None
-        if self.evidence.fronts.empty:
-            return "there is no verdict, because some plans are not full and no fronts were kept."
         effects = self._effects_in(with_full_plans_alone(self._fronts(), self.evidence.scales))
         fair_leads = leads(effects)
         for lead, fair_lead in zip(self.finding, fair_leads, strict=True):
@@ -134,7 +132,7 @@ class Pairing:
         """More plans cover more volume, even if none of them is better."""
         plans = self.evidence.runs.groupby("contender")["plans"].mean()
         mine, theirs = plans[self.name], plans[self.baseline]
-        if max(mine, theirs) <= MANY_MORE_PLANS * min(mine, theirs) or self.evidence.fronts.empty:
+        if max(mine, theirs) <= MANY_MORE_PLANS * min(mine, theirs):
             return
         effects = self._effects_in(at_equal_numbers(self._fronts(), self.evidence.scales))
         near, far = effects["gain"], effects["gain_far"]
@@ -144,8 +142,9 @@ class Pairing:
                 f"At equal numbers of plans, its gain is {near:+z.1f} % from the near point "
                 f"and {far:+z.1f} % from the far one."
             )
-        if leads(effects) != self.finding:
-            yield f"With the fronts cut to one size, {self._in_words(leads(effects))}"
+        fair_leads = leads(effects)
+        if fair_leads != self.finding:
+            yield f"With the fronts cut to one size, {self._in_words(fair_leads)}"
 
     def _on_instances(self) -> Iterator[str]:
         """A mean over instances can hide a lead on some and a loss on others."""

@@ -36,10 +36,15 @@ MOST_ITERATIONS = 500_000  # Figure 2 takes twice as many
 def usual_settings(reading: str) -> dict[str, Any]:
     """Each setting that can be changed, as a reading has it. A `grid` of None is each row's own."""
     parameters, integers = reading_named(reading)
-    return {name: getattr(parameters, name) for name in FIELDS} | {
-        "grid": None,
-        "integers": integers,
-    }
+    return _as_settings(parameters, integers, one_grid_for_all=False)
+
+
+def _as_settings(parameters: Parameters, integers: bool, one_grid_for_all: bool) -> dict[str, Any]:
+    settings = {name: getattr(parameters, name) for name in FIELDS}
+    settings["integers"] = integers
+    if not one_grid_for_all:
+        settings["grid"] = None
+    return settings
 
 
 class Experiment:
@@ -134,12 +139,12 @@ def _checked(usual: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
         if name not in usual:
             raise InputError(no_such_parameter(name, usual))
     settings = usual | dict(changes)
-    integers, grid = settings.pop("integers"), settings.pop("grid")
+    integers = settings.pop("integers")
+    grid = settings.pop("grid")
     require_choice("integers", integers, (True, False))
     require_whole("iterations", settings["iterations"], 0, MOST_ITERATIONS)
     parameters = Parameters(grid=PAPER.grid if grid is None else grid, **settings)
-    plain = {name: getattr(parameters, name) for name in FIELDS}
-    return plain | {"grid": grid and parameters.grid, "integers": bool(integers)}
+    return _as_settings(parameters, bool(integers), one_grid_for_all=grid is not None)
 
 
 def _word(value: Any) -> str:

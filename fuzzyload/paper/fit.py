@@ -34,13 +34,13 @@ def scores(ours: pd.DataFrame) -> pd.Series:
     """
     off = log_differences(ours)
     paper = table1.published().loc[ours.index]
-    own_grid = ours.get("grid", paper["grid"]).to_numpy() == paper["grid"].to_numpy()
+    has_papers_grid = ours.get("grid", paper["grid"]).to_numpy() == paper["grid"].to_numpy()
     return pd.Series(
         {
             "RMS %": np.sqrt(np.mean(off.to_numpy() ** 2)),
             **{f"{title} %": off[column].mean() for column, title in table1.HEADLINES.items()},
             "pop_size error": np.abs(ours["pop_size"].to_numpy() - paper["pop_size"]).mean(),
-            "cost of g = 4": cost_of_finer_grid(ours.loc[own_grid, "evaluations"]),
+            "cost of g = 4": cost_of_finer_grid(ours.loc[has_papers_grid, "evaluations"]),
         }
     )
 

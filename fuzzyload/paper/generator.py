@@ -8,6 +8,7 @@ from fuzzyload.problem import Problem
 from fuzzyload.support import schemas
 from fuzzyload.support.randomness import checked_seed
 
+# Each truck's max_weight, max_volume and temperature.
 FLEET = ((3500, 8000, 2), (4000, 8500, 4), (4500, 9000, 6), (5500, 10000, 8))
 
 
@@ -36,7 +37,9 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = True
     n = require_whole("products", products, 1, schemas.MAX_PRODUCTS)
     m = require_whole("trucks", trucks, 1, schemas.MAX_TRUCKS)
     schemas.check_size(n, m)
-    draws = iter(np.random.default_rng(checked_seed(seed)).random((n, 10)).T)
+    rng = np.random.default_rng(checked_seed(seed))
+    # A row for each product, so that its numbers do not depend on n. `uniform` uses up a column.
+    draws = iter(rng.random((n, 10)).T)
 
     def uniform(
         low: float | np.ndarray, high: float | np.ndarray, whole: bool = False
@@ -46,8 +49,10 @@ def generate(products: int, trucks: int, *, seed: int = 0, integers: bool = True
         # Six decimals survive a trip through a CSV file.
         return np.round(low + next(draws) * (high - low), 6)
 
-    profit, weight = uniform(10, 100, integers), uniform(5, 15, integers)
-    volume, shelf_life = uniform(10, 30, integers), uniform(2, 7, integers)
+    profit = uniform(10, 100, integers)
+    weight = uniform(5, 15, integers)
+    volume = uniform(10, 30, integers)
+    shelf_life = uniform(2, 7, integers)
     temp_min = uniform(0, 10, integers)
     cargo = {
         "name": [f"product {j}" for j in range(1, n + 1)],

@@ -15,7 +15,8 @@ class Instance(NamedTuple):
 
 
 _SIZES = ((2000, 1), (3000, 1), (2000, 2), (3000, 2), (2000, 3), (3000, 3), (3000, 4))
-INSTANCES = dict(enumerate((Instance(n, m, g) for n, m in _SIZES for g in (3, 4)), start=1))
+_ROWS = [Instance(products, trucks, grid) for products, trucks in _SIZES for grid in (3, 4)]
+INSTANCES = dict(enumerate(_ROWS, start=1))
 
 
 def checked_instances(numbers: Iterable[int]) -> list[int]:

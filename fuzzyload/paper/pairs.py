@@ -21,9 +21,11 @@ def scored_runs(study: Study, variants: Iterable[str] | None = None) -> pd.DataF
     names = set(study.fronts["variant"] if variants is None else variants) - {BASELINE}
     names = {name for name in names if "integers" not in VARIANTS.get(name, {})}
     fronts = dict(list(study.fronts.groupby(KEY)))
-    trials = sorted(
-        {key[1:] for key in fronts if key[0] in names and (BASELINE, *key[1:]) in fronts}
-    )
+    paired = set()
+    for variant, instance, seed in fronts:
+        if variant in names and (BASELINE, instance, seed) in fronts:
+            paired.add((instance, seed))
+    trials = sorted(paired)
 
     def scale(trial: tuple) -> pd.DataFrame:
         instance, seed = trial
@@ -31,9 +33,9 @@ def scored_runs(study: Study, variants: Iterable[str] | None = None) -> pd.DataF
 
     with ThreadPoolExecutor(usable_cores()) as threads:
         scales = dict(zip(trials, threads.map(scale, trials), strict=True))
-    rows = [
-        (*key, *volumes_of(front, scales[key[1:]]).values())
-        for key, front in fronts.items()
-        if key[0] in {BASELINE, *names} and key[1:] in scales
-    ]
+    rows = []
+    for (variant, instance, seed), front in fronts.items():
+        if variant in {BASELINE, *names} and (instance, seed) in scales:
+            volumes = volumes_of(front, scales[instance, seed])
+            rows.append((variant, instance, seed, *volumes.values()))
     return pd.DataFrame(rows, columns=[*KEY, *VOLUMES])

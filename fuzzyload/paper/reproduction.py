@@ -88,7 +88,7 @@ def running_order(experiment: Experiment) -> list[int]:
     """The quickest row, so that something soon shows. Then the slowest, so that no core idles."""
     # An operator may read Max_it, and then the last row is not the first half of Figure 2's run.
     rows = experiment.instances if experiment.operators else experiment.instances[:-1]
-    rows = sorted(rows, key=lambda k: (INSTANCES[k].grid, k))
+    rows = sorted(rows, key=lambda number: (INSTANCES[number].grid, number))
     return [*rows[:1], LONG, *reversed(rows[1:])]
 
 
@@ -111,7 +111,7 @@ def run_experiment(
 
     def take(position: int, result: Any) -> None:
         number = order[position]
-        if isinstance(result, tuple):
+        if isinstance(result, tuple):  # from `_halfway_and_end`
             number = experiment.instances[-1]
             result, results[LONG] = result
         if number == LONG or not result.interrupted:

@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +56,8 @@ class Study:
         variant, instance, seed = key
         if not (isinstance(variant, str) and variant.strip() and variant.isprintable()):
             raise InputError(f"a variant's name must be one line of text, not {variant!r}")
-        key = variant, require_whole("instance", instance, 0, MAX_INSTANCE), checked_seed(seed)
+        instance = require_whole("instance", instance, 0, MAX_INSTANCE)
+        key = variant, instance, checked_seed(seed)
         if key in self.runs[KEY].itertuples(index=False, name=None):
             raise InputError(f"the study already holds a run of {key}: give this one another name")
         if result.interrupted:
@@ -69,14 +71,16 @@ class Study:
     def save(self, folder: str | Path) -> None:
         """Write the study in place of an earlier one. Any other file in the way stops it."""
         reading_named(self.reading)  # or `load_study` would refuse the folder
-        settings = {"iterations": self.iterations, "reading": self.reading}
-        record = {"format": FORMAT, "version": __version__, **settings}
+        record = {
+            "format": FORMAT,
+            "version": __version__,
+            "iterations": self.iterations,
+            "reading": self.reading,
+        }
         with STUDY.writing(Path(folder)) as scratch:
             (scratch / "study.json").write_text(json.dumps(record, indent=2) + "\n", "utf-8")
-            for name in TABLES:
-                getattr(self, name).to_csv(
-                    scratch / f"{name}.csv", index=False, lineterminator="\n"
-                )
+            self.runs.to_csv(scratch / "runs.csv", index=False, lineterminator="\n")
+            self.fronts.to_csv(scratch / "fronts.csv", index=False, lineterminator="\n")
 
 
 def _appended(table: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
@@ -92,8 +96,10 @@ def load_study(folder: str | Path) -> Study:
 def _read_study(folder: Path) -> Study:
     try:
         iterations, reading = _read_settings(folder / "study.json")
-        runs, fronts = (_read_table(folder / f"{name}.csv", TABLES[name]) for name in TABLES)
-        if strays := (set(runs["variant"]) ^ set(fronts["variant"])) - set(VARIANTS):
+        runs = _read_table(folder / "runs.csv", TABLES["runs"])
+        fronts = _read_table(folder / "fronts.csv", TABLES["fronts"])
+        in_one_file = set(runs["variant"]) ^ set(fronts["variant"])
+        if strays := in_one_file - set(VARIANTS):
             raise InputError(f"only one of runs.csv and fronts.csv names {min(strays)!r}")
         # If the power failed between the two files, only runs that are in both count.
         fronts = fronts.merge(runs[KEY], on=KEY, validate="many_to_one")
@@ -158,8 +164,12 @@ def run_study(
         study = _resumed(folder, iterations, reading)
         STUDY.check(folder)
         done = set(study.runs[KEY].itertuples(index=False, name=None))
-        wanted = ((v, i, s) for s, v, i in itertools.product(seeds, variants, instances))
-        _extend(study, [key for key in wanted if key not in done], folder, executor, jobs, progress)
+        to_do = [
+            (variant, instance, seed)
+            for seed, variant, instance in itertools.product(seeds, variants, instances)
+            if (variant, instance, seed) not in done
+        ]
+        _extend(study, to_do, folder, executor, jobs, progress)
     return study
 
 
@@ -171,17 +181,16 @@ def _extend(
     jobs: int | None,
     progress: bool,
 ) -> None:
+    def keep(batch: list[tuple[str, int, int]], position: int, result: Result) -> None:
+        study.add(batch[position], result)
+        study.save(folder)
+        bar.update()
+
     with progress_bar("", progress, len(to_do), "run") as bar:
         for first in range(0, len(to_do), BATCH):
-
-            def keep(position: int, result: Result, first: int = first) -> None:
-                study.add(to_do[first + position], result)
-                study.save(folder)
-                bar.update()
-
             batch = to_do[first : first + BATCH]
             runs = (run_for(*key, study.iterations, study.reading) for key in batch)
-            solve_many(runs, executor, jobs=jobs, on_result=keep)
+            solve_many(runs, executor, jobs=jobs, on_result=partial(keep, batch))
 
 
 def holds_a_study(folder: Path) -> bool:
@@ -191,7 +200,8 @@ def holds_a_study(folder: Path) -> bool:
 
 def _resumed(folder: Path, iterations: int, reading: str | None) -> Study:
     if not holds_a_study(folder):
-        runs, fronts = (pd.DataFrame(columns=columns) for columns in TABLES.values())
+        runs = pd.DataFrame(columns=TABLES["runs"])
+        fronts = pd.DataFrame(columns=TABLES["fronts"])
         return Study(iterations, runs, fronts, reading or "printed")
     study = load_study(folder)
     if study.iterations != iterations:

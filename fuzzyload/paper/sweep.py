@@ -41,9 +41,11 @@ def sweep(
         runs = [Experiment([row], seed, changes=change).run(row) for change in wanted]
         usual, *changed = solve_many(runs, progress=progress)
         scale = scale_of(runs[0])
-        theirs = pd.Series(volumes_of(usual, scale))
+        usual_volumes = pd.Series(volumes_of(usual, scale))
         for (name, value), result in zip(changes, changed, strict=True):
-            ratios = [*(result.best / usual.best), *(pd.Series(volumes_of(result, scale)) / theirs)]
-            table.append((name, value, row, seed, *ratios, result.evaluations / usual.evaluations))
+            best = result.best / usual.best
+            volumes = pd.Series(volumes_of(result, scale)) / usual_volumes
+            children = result.evaluations / usual.evaluations
+            table.append((name, value, row, seed, *best, *volumes, children))
     labels = ["parameter", "value", "instance", "seed"]
     return pd.DataFrame(table, columns=[*labels, *OBJECTIVES, *VOLUMES, "children"]).round(4)

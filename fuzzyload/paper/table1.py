@@ -47,8 +47,10 @@ def published_plans(instance: int) -> pd.DataFrame:
 
 def row_of(result: Result) -> dict[str, float]:
     """One run in the columns of Table 1, and its children, which are its cost on any machine."""
-    front, problem = result.scores, result.problem
-    points = front.loc[(front * SENSE).idxmax()].to_numpy().ravel()
+    front = result.scores
+    problem = result.problem
+    extremes = (front * SENSE).idxmax()
+    points = front.loc[extremes].to_numpy().ravel()
     values = [problem.n, problem.m, result.parameters.grid, len(front), *points, result.seconds]
     return dict(zip(COLUMNS, values, strict=True), evaluations=result.evaluations)
 

@@ -53,8 +53,10 @@ class Table1:
         sizes = table1.published()
         body = []
         for number in self.rows:
-            mine, theirs = (_row(table, number) for table in (self.ours, self.theirs))
-            n, m, g = (int((mine or _row(sizes, number))[name]) for name in table1.COLUMNS[:3])
+            mine = _row(self.ours, number)
+            theirs = _row(self.theirs, number)
+            settings = mine or _row(sizes, number)
+            n, m, g = (int(settings[name]) for name in ("products", "trucks", "grid"))
             labels = f"<th>{number}</th><td>{n}</td><td>{m}</td><td>{g}</td>"
             names = f"<td><b>ours</b><br>{self.their_name}</td>"
             cells = "".join(_cell(name, mine, theirs) for name in table1.COLUMNS[3:])

@@ -20,7 +20,8 @@ def comparison(far=None, baseline="paper", **gains):
     ]
     others = dict.fromkeys(GAPS, 1.0) | {"children": 10, "plans": 3, "not_full": 0}
     others |= {"counted": True, "repeats": True}
-    return Comparison(pd.DataFrame(rows).assign(**others), {}, 10, baseline=baseline)
+    runs = pd.DataFrame(rows).assign(**others)
+    return Comparison(runs, {}, 10, fronts=pd.DataFrame(), baseline=baseline)
 
 
 UP, DOWN, LEVEL = [[9, 10, 11, 10, 10]], [[-9, -10, -11, -10, -10]], [[3, -1, 2, 4, -2]]
