@@ -6,13 +6,15 @@ from fuzzyload.engine.compiling import compiled
 from fuzzyload.engine.simd import BLOCK, at_least, at_most, count_bits, lowest_bit
 from fuzzyload.engine.state import PROFIT, SHELF_LIFE, Archive, Child, Settings
 
-Light = tuple[int, int, int]
+Light = tuple[int, int, int]  # a brightness: (Ip, -Is, Im)
 
 
 @compiled
 def close_gaps(archive: Archive, first: int) -> None:
     """Drop the members from `first` on whose `keep` is false. Only slot numbers move, not plans."""
-    slots, light, kept = archive.slots, archive.brightness, uint64(first)
+    slots = archive.slots
+    light = archive.brightness
+    kept = uint64(first)
     for member in range(kept, uint64(archive.size[0])):
         if archive.keep[member]:
             slots[kept], slots[member] = slots[member], slots[kept]
@@ -50,8 +52,9 @@ def as_dim(archive: Archive, child: Light, start: int) -> uint64:
 @compiled
 def discard_dominated(archive: Archive, child: Light, settings: Settings) -> None:
     """Mirrors line 26, for a child that equals no member and stands just past the last one."""
-    size, border = archive.size[0], archive.border[0]
-    first = size + 1
+    size = archive.size[0]
+    border = archive.border[0]
+    first = size + 1  # the first member that is beaten: none so far
     for start in range(0, size, BLOCK):
         beaten = as_dim(archive, child, start)
         if beaten != 0 and first > size:
@@ -62,7 +65,7 @@ def discard_dominated(archive: Archive, child: Light, settings: Settings) -> Non
             archive.border[0] -= count_bits(beaten & bits_before(border, start))
         while beaten:
             archive.keep[start + lowest_bit(beaten)] = False
-            beaten &= beaten - uint64(1)
+            beaten &= beaten - uint64(1)  # clears the lowest bit
     archive.size[0] += 1
     close_gaps(archive, first)
 
@@ -72,14 +75,17 @@ def offer(archive: Archive, child: Child, settings: Settings) -> bool:
     """Mirrors `offer`, for a child that sits in the free slot."""
     size = archive.size[0]
     has_twin = False
+    # Row 0 of the totals is minus the sum over the trucks.
     light = (-child.totals[0, PROFIT], child.totals[0, SHELF_LIFE], child.similarity[0])
     for start in range(0, size, BLOCK):
         rivals = as_bright(archive, light, start)
         if rivals != 0:
-            has_twin = settings.accept_equal and rivals & as_dim(archive, light, start) != 0
+            has_twin = settings.accept_equal and (rivals & as_dim(archive, light, start)) != 0
             if not has_twin:
                 return False
-    archive.brightness[0, size], archive.brightness[1, size] = light[0], light[1]
+    # Im is in place already, since `child.similarity` is a view of it.
+    archive.brightness[0, size] = light[0]
+    archive.brightness[1, size] = light[1]
     if has_twin:  # a child that equals a member can neither dominate one nor be dominated
         archive.size[0] += 1
     else:
@@ -90,7 +96,8 @@ def offer(archive: Archive, child: Child, settings: Settings) -> bool:
 @compiled
 def brightest(archive: Archive, objective: int) -> int:
     """The first member with the best value of one objective."""
-    values, best = archive.brightness[objective], 0
+    values = archive.brightness[objective]
+    best = 0
     for member in range(archive.size[0]):
         if values[member] > values[best]:
             best = member

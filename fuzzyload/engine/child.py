@@ -12,7 +12,8 @@ def free_slot(archive: Archive) -> Child:
     """The place just past the last member."""
     size = archive.size[0]
     slot = archive.slots[size]
-    return Child(archive.plans[slot], archive.totals[slot], archive.brightness[2][size : size + 1])
+    similarity = archive.brightness[2][size : size + 1]
+    return Child(archive.plans[slot], archive.totals[slot], similarity)
 
 
 @compiled
@@ -29,8 +30,10 @@ def empty_child(archive: Archive) -> Child:
 
 @compiled
 def copy_of(member: int, archive: Archive) -> Child:
-    child, slot = free_slot(archive), archive.slots[member]
-    plan, totals = archive.plans[slot], archive.totals[slot]
+    child = free_slot(archive)
+    slot = archive.slots[member]
+    plan = archive.plans[slot]
+    totals = archive.totals[slot]
     for product in range(len(plan)):
         child.plan[product] = plan[product]
     for truck in range(len(totals)):
@@ -43,7 +46,8 @@ def copy_of(member: int, archive: Archive) -> Child:
 @compiled
 def assign(child: Child, product: int, truck: int, cargo: Cargo) -> None:
     """child.plan[product] = truck"""
-    row, new = uint64(product), uint64(truck)  # unsigned, to spare a test for negative indices
+    row = uint64(product)  # unsigned, to spare a test for negative indices
+    new = uint64(truck)
     old = child.plan[row]
     child.plan[row] = new
     shift_row(child.totals, old, new, cargo.amounts, row)

@@ -43,7 +43,9 @@ class Engine:
         operators: dict[str, Any] | None = None,
         children: int | None = None,
     ) -> None:
-        self.own_code, self.seed, self.children = operators or {}, seed, children
+        self.own_code = operators or {}
+        self.seed = seed
+        self.children = children
         self.search = Search(problem, parameters, seed=seed, rating=self.own_code.get("rating"))
         self.operators = {step: own for step, own in self.own_code.items() if step in STEPS}
         self.cargo = state.make_cargo(self.search)
@@ -55,7 +57,7 @@ class Engine:
         self.clock = np.zeros(1, dtype=loop.CLOCK)
         self.history = np.zeros((parameters.iterations + 1, 5), dtype=np.int64)
         self.seconds = 0.0
-        self._budget = 1
+        self._slice_tasks = 1
         idle = (0, *self._parts())  # an empty slice, off the clock
         with ctrl_c_prevails():
             make_ready(loop.advance, *idle)
@@ -91,7 +93,8 @@ class Engine:
             self._enlarge_archive()
         if self.children is not None and self.iterations_done == self.settings.iterations:
             self._enlarge_history()
-        arguments, iteration = (self._budget, *self._parts()), self.clock["iteration"]
+        arguments = (self._slice_tasks, *self._parts())
+        iteration = self.clock["iteration"]  # a view, which follows the loop
         began = time.perf_counter()
         while (whom := self._advance(*arguments)) != NOBODY:
             if whom == REFUSED:
@@ -104,7 +107,8 @@ class Engine:
             self.own_steps.refuse_changes()
         self.seconds += took
         growth = min(2.0, SLICE_SECONDS / max(took, 1e-9))
-        self._budget = min(max(1, int(self._budget * growth)), LARGEST_SLICE)
+        tasks = int(self._slice_tasks * growth)
+        self._slice_tasks = min(max(1, tasks), LARGEST_SLICE)
 
     def run_to(self, iteration: int) -> None:
         """Search to the end of that iteration, and pause."""
@@ -121,9 +125,12 @@ class Engine:
         """Search to the end, or until Ctrl-C or `stop` says otherwise. Report the share done."""
         turn = _turns.setdefault(stop, threading.Lock()) if self.operators else threading.Lock()
         # An operator may be stuck in a loop, so there Ctrl-C must break in and cannot wait.
+        handling_ctrl_c = nullcontext() if self.operators else on_ctrl_c(stop.set)
         try:
-            with nullcontext() if self.operators else on_ctrl_c(stop.set):
-                while not self.finished and not (stop.is_set() and self.archive.size[0]):
+            with handling_ctrl_c:
+                while not self.finished:
+                    if stop.is_set() and self._has_a_front:
+                        break
                     if turn.acquire(timeout=SLICE_SECONDS):
                         try:
                             self.run_slice()
@@ -133,7 +140,7 @@ class Engine:
                         self.run_slice()
                     report(self.share_done)
         except KeyboardInterrupt:
-            if not self.archive.size[0]:
+            if not self._has_a_front:
                 raise
             stop.set()
         return self.result()
@@ -159,7 +166,12 @@ class Engine:
             details=details_of(self.own_code, self.children),
         )
 
+    @property
+    def _has_a_front(self) -> bool:
+        return bool(self.archive.size[0])
+
     def _parts(self) -> tuple[object, ...]:
+        """The arguments of `loop.advance`, after its first."""
         run = self.clock, self.history, self.archive
         return *run, self.cargo, self.settings, self.work, self.handover
 

@@ -30,7 +30,7 @@ def pick_up(child: Child, cargo: Cargo, handover: Handover) -> bool:
                 return False
             # The paper's repair would begin by unloading a product that may not ride there.
             stays = handover.own_repair or cargo.allowed[product, truck]
-            assign(child, product, truck * stays, cargo)
+            assign(child, product, truck if stays else 0, cargo)
     return True
 
 

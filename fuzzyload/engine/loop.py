@@ -29,11 +29,18 @@ from fuzzyload.engine.movement import attract, mutate
 from fuzzyload.engine.repair import repair
 from fuzzyload.engine.state import NO_BUDGET, Archive, Cargo, Handover, Settings, Work
 
-# `iteration` is 0 during the start. `made` counts the plans of the current iteration.
-# `spent` says that a budget of children has ended the run.
 CLOCK = np.dtype(
-    [(name, np.int64) for name in ("iteration", "i", "j", "made", "evaluations", "task", "asked")]
-    + [("decay", np.float64), ("spent", np.int64)]
+    [
+        ("iteration", np.int64),  # 0 during the start
+        ("i", np.int64),  # the leader
+        ("j", np.int64),  # the follower
+        ("made", np.int64),  # plans in the current iteration
+        ("evaluations", np.int64),  # children in the whole run
+        ("task", np.int64),  # START, PAIR, ALONE or FINISHED
+        ("asked", np.int64),  # the operator that the loop waits for, or NOBODY
+        ("decay", np.float64),  # α^t
+        ("spent", np.int64),  # whether a budget of children has ended the run
+    ]
 )
 NO_BORDER = 2**62
 START, PAIR, ALONE, FINISHED = range(4)  # what the iteration has to do next
@@ -46,11 +53,13 @@ def next_task(clock: Any, archive: Archive, settings: Settings) -> int:
         return START if clock.made < settings.start_size else FINISHED
     if clock.evaluations == settings.children:
         return FINISHED
-    border, light = min(archive.size[0], archive.border[0]), archive.brightness
+    border = min(archive.size[0], archive.border[0])
+    light = archive.brightness
     while clock.i < border:
         i, j = clock.i, clock.j
         if j >= border:
-            clock.i, clock.j = i + 1, 0
+            clock.i = i + 1
+            clock.j = 0
         elif light[0, i] != light[0, j] or light[1, i] != light[1, j] or light[2, i] != light[2, j]:
             return PAIR
         else:
@@ -75,8 +84,8 @@ def make_child(
         return NOBODY
     child = copy_of(clock.j if clock.task == PAIR else 0, archive)
     if clock.task == PAIR:
-        plans, slots = archive.plans, archive.slots
-        follower, leader = plans[slots[clock.j]], plans[slots[clock.i]]
+        follower = archive.plans[archive.slots[clock.j]]
+        leader = archive.plans[archive.slots[clock.i]]
         clock.j += 1
         if handover.own_move:
             lay_out(follower, handover.parents[0], handover)
@@ -85,7 +94,8 @@ def make_child(
         attract(child, follower, leader, cargo, settings, work)
     else:
         clock.i = NO_BORDER  # a lone firefly's mutant waits for the next sweep to meet it
-    mutate(child, clock.decay, int(clock.task == ALONE), cargo, settings, work)
+    at_least = 1 if clock.task == ALONE else 0
+    mutate(child, clock.decay, at_least, cargo, settings, work)
     return NOBODY
 
 
@@ -115,7 +125,8 @@ def next_iteration(clock: Any, archive: Archive, settings: Settings, history: ND
     row = history[clock.iteration]
     for objective in range(3):
         row[objective] = archive.brightness[objective, brightest(archive, objective)]
-    row[3], row[4] = archive.size[0], clock.evaluations
+    row[3] = archive.size[0]
+    row[4] = clock.evaluations
     # After an iteration without a child there will never be another.
     barren = clock.made == 0 and settings.children != NO_BUDGET
     clock.spent = clock.evaluations == settings.children or barren
@@ -154,7 +165,8 @@ def advance(
             clock.asked = breed(clock, archive, cargo, settings, work, handover)
             if clock.asked != NOBODY:
                 break
-            clock.evaluations += clock.task != START
+            if clock.task != START:
+                clock.evaluations += 1
             accepted = offer(archive, free_slot(archive), settings)
             may_thin = accepted and settings.thin_at_once and clock.task != START
         if may_thin and archive.size[0] > settings.max_pop:

@@ -17,8 +17,9 @@ from fuzzyload.engine.simd import (
 )
 from fuzzyload.engine.state import Cargo, Child, Settings, Work
 
-FEW = -1 if can_compress() else 4  # bits that are quicker found one by one than by `list_bits`
-LAST_BIT = uint64(1 << BLOCK - 1)  # `lowest_bit` needs a word that is not 0
+# Up to this many bits are quicker found one by one than by `list_bits`. With -1, none ever are.
+FEW = -1 if can_compress() else 4
+LAST_BIT = uint64(1 << (BLOCK - 1))  # `lowest_bit` needs a word that is not 0
 
 
 @compiled
@@ -58,7 +59,8 @@ def copy_choices(
     """
     unloads = loads = gain = 0
     for look in range(len(picks)):
-        product, turn = picks[look], look & 1
+        product = picks[look]
+        turn = look & 1
         old, new = child.plan[product], leader[product]
         child.plan[product] = new
         shift_row(changes, 2 * old + turn, 2 * new + turn, cargo.amounts, product)
@@ -66,7 +68,7 @@ def copy_choices(
         unloads += new == 0
         loads += old == 0
     child.similarity[0] += gain
-    for row in range(len(changes)):
+    for row in range(len(changes)):  # rows 2t and 2t + 1 belong to truck t
         for column in range(4):
             child.totals[row >> 1, column] += changes[row, column]
             changes[row, column] = 0
@@ -75,14 +77,17 @@ def copy_choices(
 
 @compiled
 def take_back(
-    excess: int, child: Child, follower: NDArray, empty: NDArray, picks: NDArray, cargo: Cargo
+    excess: int, child: Child, follower: NDArray, parent: NDArray, picks: NDArray, cargo: Cargo
 ) -> None:
-    """Undo the last `excess` picks that the plan `empty` leaves behind."""
+    """Undo the last `excess` picks of products that one `parent` leaves behind.
+
+    For the leader those are the unloads, and for the follower the loads.
+    """
     look = len(picks)
     while excess > 0:
         look -= 1
         product = picks[uint64(look)]
-        if empty[product] == 0:
+        if parent[product] == 0:
             assign(child, product, follower[product], cargo)
             excess -= 1
 

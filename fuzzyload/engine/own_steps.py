@@ -18,25 +18,26 @@ class OwnSteps:
     def __init__(
         self, operators: dict[str, Any], search: Search, handover: Handover, work: Work
     ) -> None:
-        self.operators, self.search, self.handover, self.stream = (
-            operators,
-            search,
-            handover,
-            work.rng,
-        )
+        self.operators = operators
+        self.search = search
+        self.handover = handover
+        self.stream = work.rng
         self.step: str = ""
         self.plan: Any = None  # the last one that an operator returned
         self.terms = terms_of(search) if operators else {}
         self.iteration = search.iteration
 
     def call(self, whom: int, iteration: int, archive: Archive) -> None:
-        search, handover = self.search, self.handover
+        search = self.search
+        parents = self.handover.parents
         search.iteration = self.iteration = iteration or 1  # the start counts as part of the first
         search.rng.state = self.stream.item()  # the one stream goes out, and comes back below
         if whom == MOVE:
-            self._leave("move", self.operators["move"](*handover.parents.copy(), search))
+            child = self.operators["move"](*parents.copy(), search)
+            self._leave("move", child)
         elif whom == REPAIR:
-            self._leave("repair", self.operators["repair"](handover.parents[0].copy(), search))
+            repaired = self.operators["repair"](parents[0].copy(), search)
+            self._leave("repair", repaired)
         else:
             self._thin(archive)
         self.stream[0] = search.rng.state
@@ -60,7 +61,10 @@ class OwnSteps:
         raise AssertionError("the engine refused a sound plan")
 
     def _leave(self, step: str, plan: Any) -> None:
-        self.step, self.plan, place = step, plan, self.handover.answer
+        """Put an operator's answer where the loop picks it up."""
+        self.step = step
+        self.plan = plan
+        place = self.handover.answer
         # The loop checks an array of integers itself, in a fraction of the time.
         quick = type(plan) is np.ndarray and plan.dtype.kind == "i" and plan.shape == place.shape
         place[:] = plan if quick else self._checked()
@@ -70,8 +74,10 @@ class OwnSteps:
 
     def _thin(self, archive: Archive) -> None:
         """Mark and rank the survivors. The loop lines them up."""
-        thin, size = self.operators["thin"], int(archive.size[0])
+        thin = self.operators["thin"]
+        size = int(archive.size[0])
         brightness = list(zip(*archive.brightness[:, :size].tolist(), strict=True))
         keep = checked_survivors(thin, thin(brightness, self.search), size)
         archive.keep[:] = False
-        archive.keep[keep], archive.rank[keep] = True, range(len(keep))
+        archive.keep[keep] = True
+        archive.rank[keep] = range(len(keep))

@@ -30,7 +30,7 @@ def below(rng: NDArray, limit: int) -> int64:
 
 @compiled
 def uniform(rng: NDArray) -> float:
-    return bits(rng) / 4294967296.0
+    return bits(rng) / 2.0**32
 
 
 @compiled

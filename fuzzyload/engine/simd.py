@@ -27,7 +27,8 @@ class _Span:
         self, context: Any, builder: Any, kind: Any, array: Any, start: Any, lanes: int
     ) -> None:
         data = context.make_array(kind)(context, builder, array).data
-        self.builder, self.type = builder, ir.VectorType(context.get_data_type(kind.dtype), lanes)
+        self.builder = builder
+        self.type = ir.VectorType(context.get_data_type(kind.dtype), lanes)
         first = builder.gep(data, [start], source_etype=self.type.element)
         self.pointer = builder.bitcast(first, self.type.as_pointer())
 
@@ -40,11 +41,11 @@ class _Span:
 
 def _repeated(builder: Any, value: Any, vector: Any) -> Any:
     """A vector with `value` in every lane."""
-    blank, int32 = ir.Constant(vector, None), ir.IntType(32)
+    int32 = ir.IntType(32)
+    blank = ir.Constant(vector, None)
     first = builder.insert_element(blank, builder.trunc(value, vector.element), int32(0))
-    return builder.shuffle_vector(
-        first, blank, ir.Constant(ir.VectorType(int32, vector.count), None)
-    )
+    always_lane_0 = ir.Constant(ir.VectorType(int32, vector.count), None)
+    return builder.shuffle_vector(first, blank, always_lane_0)
 
 
 def _comparison(operator: str) -> Any:
@@ -71,20 +72,30 @@ def _comparison(operator: str) -> Any:
     return compare
 
 
-mismatches, at_least, at_most = map(_comparison, ("!=", ">=", "<="))
+mismatches = _comparison("!=")
+at_least = _comparison(">=")
+at_most = _comparison("<=")
 
 
 @intrinsic
 def count_bits(_: Any, word: Any) -> Any:
     """How many bits of the word are set."""
-    return types.int64(types.uint64), lambda _, builder, __, args: builder.ctpop(args[0])
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.ctpop(args[0])
+
+    return types.int64(types.uint64), emit
 
 
 @intrinsic
 def lowest_bit(_: Any, word: Any) -> Any:
     """The position of the word's lowest set bit."""
-    never_zero = ir.IntType(1)(1)
-    return types.int64(types.uint64), lambda _, builder, __, args: builder.cttz(args[0], never_zero)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        never_zero = ir.IntType(1)(1)
+        return builder.cttz(args[0], never_zero)
+
+    return types.int64(types.uint64), emit
 
 
 @intrinsic
@@ -120,18 +131,16 @@ def can_compress() -> bool:
 
 def _by_compress(builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:
     """The set bits' positions, by the one instruction that AVX-512 has for it."""
-    lanes, flags = ir.VectorType(ir.IntType(8), BLOCK), ir.VectorType(ir.IntType(1), BLOCK)
+    lanes = ir.VectorType(ir.IntType(8), BLOCK)
+    flags = ir.VectorType(ir.IntType(1), BLOCK)
     compress = cgutils.get_or_insert_function(
         builder.module,
         ir.FunctionType(lanes, [lanes, lanes, flags]),
         "llvm.x86.avx512.mask.compress.v64i8",
     )
     every = ir.Constant(lanes, list(range(BLOCK)))
-    yield (
-        builder.call(compress, [every, every, builder.bitcast(word, flags)]),
-        builder.ctpop(word),
-        0,
-    )
+    positions = builder.call(compress, [every, every, builder.bitcast(word, flags)])
+    yield positions, builder.ctpop(word), 0
 
 
 def _by_table(context: Any, builder: Any, word: Any) -> Iterator[tuple[Any, Any, int]]:

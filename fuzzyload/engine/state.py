@@ -120,11 +120,15 @@ def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike) -> NDArray:
 
 
 def make_cargo(search: Search) -> Cargo:
-    problem, order, ticks = search.problem, search.order, search.problem.ticks
-    amounts = aligned_zeros((math.ceil(problem.n / BLOCK) * BLOCK, 4), np.int64)
+    problem = search.problem
+    order = search.order
+    ticks = problem.ticks
+    blocks = math.ceil(problem.n / BLOCK)
+    amounts = aligned_zeros((blocks * BLOCK, 4), np.int64)
     amounts[: problem.n] = np.column_stack([ticks.size, ticks.profit, ticks.shelf_life])[order]
     amounts[problem.n :] = NEVER_FITS
-    least = amounts[:, :PROFIT].reshape(-1, BLOCK, 2).min(axis=1)
+    least_in_block = amounts[:, [WEIGHT, VOLUME]].reshape(blocks, BLOCK, 2).min(axis=1)
+    least_from_the_end = np.minimum.accumulate(least_in_block[::-1])
     return Cargo(
         n=problem.n,
         m=problem.m,
@@ -132,7 +136,7 @@ def make_cargo(search: Search) -> Cargo:
         similarity=ticks.similarity[order],
         allowed=problem.allowed[order],
         capacity=np.ascontiguousarray(ticks.capacity),
-        least_from=np.minimum.accumulate(least[::-1])[::-1].copy(),
+        least_from=least_from_the_end[::-1].copy(),
         delta1=np.array([delta1(r, search.parameters) for r in range(problem.n + 1)], np.int64),
     )
 
@@ -177,7 +181,8 @@ def enlarged(cargo: Cargo, archive: Archive) -> Archive:
     """The same members, with twice the room."""
     larger = make_archive(cargo, 2 * len(archive.slots))
     for old, new in zip(archive, larger, strict=True):
-        new[tuple(map(slice, old.shape))] = old
+        corner = tuple(slice(length) for length in old.shape)
+        new[corner] = old
     return larger
 
 

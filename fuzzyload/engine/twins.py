@@ -52,9 +52,10 @@ def load_as(plan: NDArray, child: Child, cargo: Cargo) -> None:
     """Give the child the plan's products, but for barred ones. A repair reads only their sizes."""
     child.totals[:] = 0
     for product in range(cargo.n):
-        truck = child.plan[product] = plan[product]
+        truck = plan[product]
         if not cargo.allowed[product, truck]:
-            truck = child.plan[product] = 0
+            truck = 0
+        child.plan[product] = truck
         child.totals[truck, WEIGHT] += cargo.amounts[product, WEIGHT]
         child.totals[truck, VOLUME] += cargo.amounts[product, VOLUME]
 
@@ -157,9 +158,10 @@ class Twins:
         return self._take(REPAIR, [plan], search)
 
     def _is_plain(self, plan: Any) -> bool:
-        return (
-            type(plan) is np.ndarray and plan.dtype in WHOLE and plan.shape == self.given.shape[1:]
-        )
+        """Whether it is an array with a whole number for each product."""
+        if type(plan) is not np.ndarray:
+            return False
+        return plan.dtype in WHOLE and plan.shape == self.given.shape[1:]
 
     def _take(
         self, step: int, plans: list[Plan], search: Search, dtype: DTypeLike = np.int16

@@ -7,6 +7,6 @@
 
 All four add to one pool of non-dominated plans, which drops those that add the least hypervolume.
 A stage is a generator that yields after each short step, so that `job.carry_out` can stop it on
-Ctrl-C. `optima.py` goes on from the first two stages to a proof, which it checks again in ticks.
+Ctrl-C. `optima.py` goes on from the first two stages to integer programs, which can give a proof.
 This package builds on `exact`, never the reverse.
 """

@@ -27,7 +27,8 @@ class Annealer:
         kinds = job.kinds
         self.kind = np.repeat(np.arange(kinds.count), kinds.quantity)  # of each crate
         self.crates = _crates(kinds, self.kind)
-        self.crate_worth = np.maximum(np.abs(self.crates.brightness[:, 1:]).mean(axis=(0, 1)), 1)
+        on_trucks = np.abs(self.crates.brightness[:, 1:])
+        self.crate_worth = np.maximum(on_trucks.mean(axis=(0, 1)), 1)  # in each objective
         self.stream = np.array([job.rng.bits()], dtype=np.uint64)
         rows = len(job.pool.drafts) + ROOM * pool_size
         self.finds = Finds(
@@ -50,11 +51,13 @@ class Annealer:
         """Walk under random weights, from their best plan or from any. Was anything found?"""
         rng = self.job.rng
         brightness = self.brightness.copy()
-        weights = _random_weights(rng) / np.maximum(np.ptp(brightness, axis=0), self.crate_worth)
+        ranges = np.maximum(np.ptp(brightness, axis=0), self.crate_worth)
+        weights = _random_weights(rng) / ranges
         temperature = COLDEST * (HOTTEST / COLDEST) ** rng.uniform()
         weights /= temperature * (weights * self.crate_worth).sum()
         best = int((brightness * weights).sum(axis=1).argmax())
-        walker = self._walker(rng.choice([best, rng.below(len(brightness))]))
+        any_plan = rng.below(len(brightness))
+        walker = self._walker(rng.choice([best, any_plan]))
         self.job.pool.offers += walk(self.crates, walker, self.finds, weights, STEPS, self.stream)
         if len(self.brightness) == len(self.finds.plans):
             kept = well_spread(self.brightness, len(self.brightness) * 3 // 4)
@@ -62,7 +65,8 @@ class Annealer:
         return not np.array_equal(brightness, self.brightness)
 
     def offer_finds(self) -> None:
-        kinds, pool = self.job.kinds, self.job.pool
+        kinds = self.job.kinds
+        pool = self.job.pool
         taste = pool.drafts[0].taste  # any will do, as these plans need no refill
         for plan in self.finds.plans[: len(self.brightness)]:
             counts = np.zeros((kinds.count, kinds.m + 1))
@@ -70,15 +74,17 @@ class Annealer:
             pool.offer(Draft(kinds, taste, counts[:, 1:]))
 
     def _hold(self, plans: NDArray, brightness: NDArray) -> None:
-        self.finds.used[0] = count = len(plans)
-        self.finds.plans[:count], self.finds.brightness[:count] = plans, brightness
+        count = len(plans)
+        self.finds.used[0] = count
+        self.finds.plans[:count] = plans
+        self.finds.brightness[:count] = brightness
 
     def _walker(self, row: int) -> Walker:
-        place, spare = self.finds.plans[row].copy(), self.job.kinds.capacity.copy()
+        place = self.finds.plans[row].copy()
+        spare = self.job.kinds.capacity.copy()
         np.subtract.at(spare, place, self.crates.size)
-        return Walker(
-            place, spare, self.brightness[row].copy(), moving=np.zeros(len(place), dtype=np.int64)
-        )
+        moving = np.zeros(len(place), dtype=np.int64)
+        return Walker(place, spare, self.brightness[row].copy(), moving)
 
 
 def _crates(kinds: Kinds, kind: NDArray) -> Crates:
@@ -91,7 +97,9 @@ def _crates(kinds: Kinds, kind: NDArray) -> Crates:
 def _random_weights(rng: Random) -> NDArray[np.float64]:
     if rng.uniform() < SINGLE_MINDED:
         return np.eye(3)[rng.below(3)]
-    return np.diff([0, *sorted([rng.uniform(), rng.uniform()]), 1])  # even over all that sum to 1
+    # Two random cuts in a stick of length 1 make all weights that sum to 1 equally likely.
+    cuts = sorted([rng.uniform(), rng.uniform()])
+    return np.diff([0, *cuts, 1])
 
 
 def anneal(job: Job, walks: int, pool_size: int) -> Stage:

@@ -45,11 +45,12 @@ def effort_for(kinds: Kinds) -> Effort:
     rounding = np.interp(scale, (20, 100), (0.1, 1))
     searching = np.interp(scale, (40, 250), (1, 0))
     weightings = min(rounding, FULL_EFFORT_VARIABLES / (kinds.count * kinds.m))
+    fleet_factor = min(1, FULL_EFFORT_TRUCKS / kinds.m)
     return Effort(
         lattice=max(2, int(FULL_EFFORT.lattice * weightings**0.5)),
         exchanges=round(FULL_EFFORT.exchanges * rounding),
         packing=round(FULL_EFFORT.packing * searching),
-        walks=round(FULL_EFFORT.walks * searching * min(1, FULL_EFFORT_TRUCKS / kinds.m)),
+        walks=round(FULL_EFFORT.walks * searching * fleet_factor),
     )
 
 

@@ -45,9 +45,10 @@ class Job:
     def result(self, drafts: list[Draft], interrupted: bool) -> Result:
         """The drafts as plans. If no truck can take anything, the one plan is to load nothing."""
         problem = self.kinds.problem
+        plans = [self.kinds.plan(draft.counts) for draft in drafts]
         return Result(
             problem,
-            [self.kinds.plan(draft.counts) for draft in drafts] or [np.zeros(problem.n)],
+            plans or [np.zeros(problem.n)],
             method=self.method,
             parameters=self.parameters,
             seed=self.seed,

@@ -15,7 +15,7 @@ from fuzzyload.hybrid.rounding import Draft
 from fuzzyload.hybrid.spread import Shortlist
 from fuzzyload.support.randomness import Random
 
-CORE = 12  # crates considered on each side: those that the linear program was least sure of
+CORE = 12  # kinds considered on each side: those that the linear program was least sure of
 NEIGHBOURS = 6  # built from each pair of places
 MOST_PAIRS = 8  # of places, for each plan
 
@@ -31,7 +31,8 @@ class Offers:
     """The handfuls of crates that might go from one place to another."""
 
     def __init__(self, draft: Draft, source: int, target: int) -> None:
-        kinds, taste = draft.kinds, draft.taste
+        kinds = draft.kinds
+        taste = draft.taste
         which = np.flatnonzero((draft.counts[:, source] > 0) & kinds.allowed[:, target])
         regret = taste.net_value(kinds, which, source) - taste.net_value(kinds, which, target)
         which = which[np.argsort(regret, kind="stable")[:CORE]]
@@ -40,7 +41,8 @@ class Offers:
         self.size = self.handfuls @ kinds.size[self.crates]
         change = kinds.brightness(self.crates, target) - kinds.brightness(self.crates, source)
         self.change = self.handfuls @ change
-        self.source, self.target = source, target
+        self.source = source
+        self.target = target
 
     def apply(self, handful: int, draft: Draft) -> None:
         for kind in self.crates[self.handfuls[handful] > 0]:
@@ -55,14 +57,17 @@ def _surely_full(draft: Draft, truck: int, spare: NDArray) -> NDArray[np.bool_]:
     # The least volume among the k lightest waiting crates.
     least_volume = np.minimum.accumulate(np.append(np.iinfo(np.int64).max, sizes[:, VOLUME]))
     light_enough = np.searchsorted(sizes[:, WEIGHT], spare[:, WEIGHT], side="right")
-    return (spare <= draft.kinds.tau).any(axis=1) | (least_volume[light_enough] > spare[:, VOLUME])
+    nothing_fits = least_volume[light_enough] > spare[:, VOLUME]
+    nearly_full = (spare <= draft.kinds.tau).any(axis=1)
+    return nearly_full | nothing_fits
 
 
 def neighbours(
     draft: Draft, truck: int, other: int, pool: Shortlist, rng: Random
 ) -> Iterator[Draft]:
     """Promising full plans that differ by an exchange between a truck and another place."""
-    leaving, arriving = Offers(draft, truck, other), Offers(draft, other, truck)
+    leaving = Offers(draft, truck, other)
+    arriving = Offers(draft, other, truck)
     feasible = np.ones((len(leaving.size), len(arriving.size)), dtype=bool)
     for size in (WEIGHT, VOLUME):
         growth = arriving.size[:, size] - leaving.size[:, size, None]
@@ -82,10 +87,12 @@ def neighbours(
     if len(wanted):
         wanted = wanted[moocore.is_nondominated(brightness[wanted], maximise=True)]
         wanted = wanted[pool.would_accept(brightness[wanted])]
-    chosen = wanted[np.argsort(-draft.taste.value(brightness[wanted]), kind="stable")].tolist()
-    chosen = chosen[:1] + rng.sample(chosen[1:], NEIGHBOURS - 1)
+    value = draft.taste.value(brightness[wanted])
+    best_first = wanted[np.argsort(-value, kind="stable")].tolist()
+    chosen = best_first[:1] + rng.sample(best_first[1:], NEIGHBOURS - 1)
     # The rest are a gamble, which now and then leads out of a local optimum.
-    chosen += rng.sample(np.flatnonzero(~full).tolist(), min(2, NEIGHBOURS - len(chosen)))
+    gambles = np.flatnonzero(~full).tolist()
+    chosen += rng.sample(gambles, min(2, NEIGHBOURS - len(chosen)))
     for exchange in chosen:
         neighbour = draft.copy()
         leaving.apply(outs[exchange], neighbour)
@@ -96,8 +103,10 @@ def neighbours(
 def explore(draft: Draft, pool: Shortlist, rng: Random) -> int:
     """Offer the pool a plan's neighbours. Return how many pairs of places were tried."""
     trucks = range(1, draft.kinds.m + 1)
-    pairs = [(truck, 0) for truck in rng.sample(trucks, MOST_PAIRS // 2)]
-    pairs += [(truck, rng.below(truck - 1) + 1) for truck, _ in pairs if truck > 1]
+    drawn = rng.sample(trucks, MOST_PAIRS // 2)
+    # Each trades with what is left behind, and with one truck of a lower number.
+    pairs = [(truck, 0) for truck in drawn]
+    pairs += [(truck, 1 + rng.below(truck - 1)) for truck in drawn if truck > 1]
     for truck, other in pairs:
         for neighbour in neighbours(draft, truck, other, pool, rng):
             pool.offer(neighbour)

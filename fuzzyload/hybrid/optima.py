@@ -38,7 +38,8 @@ def _warm_up(job: Job, must_stop: Callable[[], bool]) -> None:
 
 def _optimise(job: Job, objective: int, seconds: float, must_stop: Callable[[], bool]) -> float:
     """Offer the pool the solver's plan. Return a bound on the objective's brightness."""
-    kinds, pool = job.kinds, job.pool
+    kinds = job.kinds
+    pool = job.pool
     gains = kinds.values(objective)
     program = IntegerProgram(kinds)
     # If no crate does harm, filling up the best plan keeps it the best, so "full" need not be said.
@@ -81,7 +82,7 @@ def _verdicts(best: pd.Series, relaxed: pd.Series, proven: np.ndarray) -> dict[s
     # A solver's "bound" that a checked plan beats is a numerical accident, and proves nothing.
     credible = proven >= best * SENSE - SOLVER_NOISE * best.abs()
     tightest = np.minimum(relaxed * SENSE, np.where(credible, proven, np.inf))
-    bound = np.maximum(tightest, best * SENSE) * SENSE + 0.0
+    bound = np.maximum(tightest, best * SENSE) * SENSE + 0.0  # no -0.0
     gap = gap_percent(best, bound)
     return {
         name: {

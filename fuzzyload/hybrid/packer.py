@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from fuzzyload.exact.kinds import Kinds
+from fuzzyload.exact.kinds import VOLUME, WEIGHT, Kinds
 
 Load = tuple[int, ...]  # the kind of each crate
 # Like a stage, a search yields after each step. It returns {truck: load}, or None if it fails.
@@ -27,7 +27,8 @@ class Packer:
         self.tighter = int(np.argmax(kinds.total_size / np.maximum(fleet, 1)))
         self.trucks = sorted(range(1, kinds.m + 1), key=lambda t: self.capacity[t][self.tighter])
         self.dead_ends: set[tuple[Load, int]] = set()
-        self.nodes = self.limit = 0
+        self.nodes = 0
+        self.limit = 0  # the count of nodes at which the current search gives up
 
     def pack(self, crates: Load, nodes: int) -> Packing:
         """A load for each truck that together take all the crates, if found within `nodes`."""
@@ -62,19 +63,20 @@ class Packer:
     ) -> Iterator[tuple[Load, Load] | None]:
         """Each load that fits the truck, with a rest that may fit later ones. None ends a step."""
         may_wait = {kind: any(self.allowed[kind][t] for t in later) for kind in set(crates)}
-        later_room = [sum(self.capacity[t][size] for t in later) for size in range(2)]
+        later_room = [sum(self.capacity[t][size] for t in later) for size in (WEIGHT, VOLUME)]
         stack: list[tuple[Load, Load, list[int], list[int]]]
         stack = [((), (), self.capacity[truck], later_room)]
         while stack and self.nodes < self.limit:
             if self.spend(1):
                 yield None
             load, rest, room, later_room = stack.pop()
-            if len(load) + len(rest) == len(crates):
+            decided = len(load) + len(rest)
+            if decided == len(crates):
                 # It never hurts to take one more crate, so only loads with no room for one count.
                 if not any(self.allowed[k][truck] and self._after(k, room) for k in rest):
                     yield load, rest
                 continue
-            kind = crates[len(load) + len(rest)]
+            kind = crates[decided]
             if may_wait[kind] and (left := self._after(kind, later_room)):
                 stack.append((load, (*rest, kind), room, left))
             twin_waits = rest[-1:] == (kind,)  # taking this one instead would repeat a load
@@ -83,5 +85,6 @@ class Packer:
 
     def _after(self, kind: int, room: list[int]) -> list[int] | None:
         """The room that a crate leaves, or None if it does not fit."""
-        weight, volume = room[0] - self.size[kind][0], room[1] - self.size[kind][1]
+        weight = room[WEIGHT] - self.size[kind][WEIGHT]
+        volume = room[VOLUME] - self.size[kind][VOLUME]
         return [weight, volume] if weight >= 0 and volume >= 0 else None

@@ -47,13 +47,14 @@ class Selections:
             kind = self.kind[crate]
             choices = [(earned, taken, room)]
             left = [room[size] - self.size[crate][size] for size in (WEIGHT, VOLUME)]
-            twin_waits = taken.count(kind) < crate - self.kind.index(kind)
+            earlier_twins = crate - self.kind.index(kind)
+            twin_waits = taken.count(kind) < earlier_twins  # taking this one would repeat a set
             if min(left) >= 0 and not twin_waits:
                 choices.append((earned + self.profit[crate], (*taken, kind), left))
             for earned, taken, room in choices:
-                hope = earned + min(
-                    self._hope(crate + 1, size, room[size]) for size in (WEIGHT, VOLUME)
-                )
+                by_weight = self._hope(crate + 1, WEIGHT, room[WEIGHT])
+                by_volume = self._hope(crate + 1, VOLUME, room[VOLUME])
+                hope = earned + min(by_weight, by_volume)
                 if hope > least:
                     heapq.heappush(queue, (-hope, -crate - 1, earned, taken, room))
             yield None
@@ -65,8 +66,8 @@ class Selections:
             if crate >= first and self.profit[crate] > 0:
                 if self.size[crate][size] > room:
                     return total + self.profit[crate] * room / self.size[crate][size]
-                total = total + self.profit[crate]
-                room = room - self.size[crate][size]
+                total += self.profit[crate]
+                room -= self.size[crate][size]
         return total
 
 
@@ -74,7 +75,7 @@ def pack_tightly(job: Job, steps: int) -> Stage:
     """Offer the pool the first selection that can be packed, if one beats its best profit."""
     kinds = job.kinds
     pool = job.pool
-    packer = Packer(job.kinds)
+    packer = Packer(kinds)
     richest = pool.drafts[pool.brightness[:, PROFIT].argmax()]
     budget = steps * NODES_PER_STEP
     choice_nodes = 1 + int(kinds.quantity.sum()) // 2  # a choice looks at every crate

@@ -35,16 +35,16 @@ class Draft:
         self.kinds = kinds
         self.taste = taste
         loaded = np.floor(crates + WHOLE).astype(np.int32)
-        self.counts = np.column_stack([kinds.quantity - loaded.sum(axis=1), loaded]).astype(
-            np.int32
-        )
+        left_behind = kinds.quantity - loaded.sum(axis=1)
+        self.counts = np.column_stack([left_behind, loaded]).astype(np.int32)
         self.spare = kinds.capacity - self.counts.T @ kinds.size
         which, place = np.nonzero(self.counts)
         self.brightness = self.counts[which, place] @ kinds.brightness(which, place)
         for truck in range(1, kinds.m + 1):
             while self.spare[truck].min() < 0:  # solvers allow themselves a hair's overload
-                over = kinds.size[:, self.spare[truck].argmin()]
-                self.shift(int(np.argmax((self.counts[:, truck] > 0) * over)), truck, 0)
+                exceeded = self.spare[truck].argmin()  # WEIGHT or VOLUME
+                sizes_aboard = np.where(self.counts[:, truck] > 0, kinds.size[:, exceeded], 0)
+                self.shift(int(sizes_aboard.argmax()), truck, 0)
 
     def copy(self) -> "Draft":
         twin = copy.copy(self)
@@ -75,13 +75,18 @@ class Draft:
     def _fill_truck(self, truck: int, greedy: bool) -> None:
         kinds = self.kinds
         which = self.waiting_for(truck)
-        spare = self.spare[truck]
-        while len(which := which[_fit(kinds.size[which], spare) & (self.counts[which, 0] > 0)]):
+        spare = self.spare[truck]  # a view, which follows each shift
+        while True:
+            still_waits = self.counts[which, 0] > 0
+            which = which[still_waits & _fit(kinds.size[which], spare)]
+            if not len(which):
+                return
             nearly_full = (spare <= kinds.tau).any()
             if nearly_full:
-                which = which[greedy & (self.taste.value(kinds.brightness(which, truck)) > 0)]
-                if not len(which):
+                adds_value = self.taste.value(kinds.brightness(which, truck)) > 0
+                if not greedy or not adds_value.any():
                     return
+                which = which[adds_value]
             kind = which[np.argmax(self.taste.net_value(kinds, which, truck))]
             # Take at once as many of this kind as we would take one by one.
             crates = self.counts[kind, 0]
@@ -89,7 +94,8 @@ class Draft:
                 if size:
                     crates = min(crates, room // size)
                     if not nearly_full:
-                        crates = min(crates, -((tau - room) // size))
+                        to_reach_tau = (room - tau + size - 1) // size  # rounded up
+                        crates = min(crates, to_reach_tau)
             self.shift(kind, 0, truck, int(crates))
 
 

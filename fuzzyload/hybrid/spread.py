@@ -4,6 +4,7 @@ import moocore
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzyload.grid import extremes_in_order
 from fuzzyload.hybrid.rounding import Draft
 from fuzzyload.indicators import REFERENCE
 
@@ -36,7 +37,7 @@ class Shortlist:
 
     def extremes(self) -> list[int]:
         """The members that are best in each objective."""
-        return _extremes(self.brightness)
+        return extremes_in_order(self.brightness)
 
     def thin_to(self, size: int) -> None:
         self._keep(well_spread(self.brightness, size))
@@ -51,13 +52,10 @@ def well_spread(brightness: NDArray, size: int) -> NDArray[np.intp]:
     spread = np.ptp(brightness, axis=0)
     costs = (brightness.max(axis=0) - brightness) / np.where(spread > 0, spread, 1)
     protected = np.zeros(len(costs), dtype=bool)
-    protected[_extremes(brightness)[:size]] = True
+    protected[extremes_in_order(brightness)[:size]] = True
     rows = np.arange(len(costs))
     while len(rows) > size:
         worth = moocore.hv_contributions(costs[rows], ref=[REFERENCE] * 3)
-        rows = np.delete(rows, np.argmin(np.where(protected[rows], np.inf, worth)))
+        worth[protected[rows]] = np.inf
+        rows = np.delete(rows, worth.argmin())
     return rows
-
-
-def _extremes(brightness: NDArray) -> list[int]:
-    return list(dict.fromkeys(brightness.argmax(axis=0).tolist()))

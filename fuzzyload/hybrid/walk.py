@@ -54,7 +54,8 @@ def propose(crates: Crates, walker: Walker, rng: NDArray) -> tuple[int, int, int
     place = walker.place
     places = len(walker.spare)
     first = below(rng, len(place))
-    here, there = place[first], place[below(rng, len(place))]
+    here = place[first]
+    there = place[below(rng, len(place))]
     if here == there or below(rng, 4) == 0:  # an empty place must get its turn too
         there = (here + 1 + below(rng, places - 1)) % places
     if here > 0 and there > 0 and uniform(rng) < WHOLE_LOADS:
@@ -63,7 +64,8 @@ def propose(crates: Crates, walker: Walker, rng: NDArray) -> tuple[int, int, int
         count = _list_handful(walker, first, there, rng)
     for k in range(count):
         crate = walker.moving[k]
-        if not crates.allowed[crate, here + there - place[crate]]:
+        target = here + there - place[crate]  # the other of the two
+        if not crates.allowed[crate, target]:
             return here, there, 0
     return here, there, count
 
@@ -81,7 +83,8 @@ def _list_both_loads(walker: Walker, here: int, there: int) -> int:
 @compiled
 def _list_handful(walker: Walker, first: int, there: int, rng: NDArray) -> int:
     """`first`, perhaps a crate that comes the other way, and perhaps more that go either way."""
-    place, moving = walker.place, walker.moving
+    place = walker.place
+    moving = walker.moving
     moving[0] = first
     count = 1
     wanted = 1 + below(rng, HANDFUL)
@@ -104,7 +107,8 @@ def cross(crates: Crates, walker: Walker, here: int, there: int, count: int) -> 
     for k in range(count):
         crate = walker.moving[k]
         source = walker.place[crate]
-        target = walker.place[crate] = here + there - source
+        target = here + there - source
+        walker.place[crate] = target
         for size in range(2):
             walker.spare[source, size] += crates.size[crate, size]
             walker.spare[target, size] -= crates.size[crate, size]
@@ -136,8 +140,10 @@ def underload(crates: Crates, walker: Walker) -> float:
             to_shut_out = 0.0  # every waiting crate
             for crate in range(len(walker.place)):
                 if walker.place[crate] == 0 and crates.allowed[crate, truck]:
-                    left = weight - crates.size[crate, 0] + 1, volume - crates.size[crate, 1] + 1
-                    to_shut_out = max(to_shut_out, _nearer(crates, *left))
+                    # One tick more than the room that it would leave.
+                    more_weight = weight - crates.size[crate, 0] + 1
+                    more_volume = volume - crates.size[crate, 1] + 1
+                    to_shut_out = max(to_shut_out, _nearer(crates, more_weight, more_volume))
             total += min(to_tau, to_shut_out)
     return total
 
@@ -221,11 +227,14 @@ def walk(
             value, over, under = new_value, new_over, new_under
         else:
             cross(crates, walker, here, there, count)
-        over_fine, under_fine = _adjusted(over_fine, over), _adjusted(under_fine, under)
+        over_fine = _adjusted(over_fine, over)
+        under_fine = _adjusted(under_fine, under)
         temperature *= cooling
     return steps
 
 
 @compiled
 def _adjusted(fine: float, breach: float) -> float:
-    return min(fine * FINE_RISE, MOST_FINE) if breach > 0 else max(fine * FINE_FALL, LEAST_FINE)
+    if breach > 0:
+        return min(fine * FINE_RISE, MOST_FINE)
+    return max(fine * FINE_FALL, LEAST_FINE)

@@ -20,11 +20,15 @@ def lattice(steps: int) -> list[NDArray[np.float64]]:
     >>> [weights.tolist() for weights in lattice(2)][:4]
     [[1.0, 0.0, 0.0], [0.5, 0.0, 0.5], [0.0, 0.0, 1.0], [0.0, 0.5, 0.5]]
     """
-    return [
-        np.array([steps - shelf_life - similarity, shelf_life, similarity]) / steps
-        for shelf_life in range(steps + 1)
-        for similarity in range(steps + 1 - shelf_life)[:: -1 if shelf_life % 2 else 1]
-    ]
+    weightings = []
+    for shelf_life in range(steps + 1):
+        similarities = list(range(steps + 1 - shelf_life))
+        if shelf_life % 2:  # every other row runs backwards, to start where the last one ended
+            similarities.reverse()
+        for similarity in similarities:
+            profit = steps - shelf_life - similarity
+            weightings.append(np.array([profit, shelf_life, similarity]) / steps)
+    return weightings
 
 
 class WeightedPrograms:
@@ -65,17 +69,22 @@ class WeightedPrograms:
 
     def _rounded(self, program: Relaxation, weights: NDArray) -> Draft:
         program.highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
-        prices = np.vstack([[0, 0], program.prices()[program.limits] / self.kinds.size_unit])
+        on_trucks = program.prices()[program.limits] / self.kinds.size_unit
+        prices = np.vstack([[0, 0], on_trucks])  # there is no charge for staying behind
         return Draft(self.kinds, Taste(weights, prices), program.crates()).fill()
 
 
 def round_relaxations(job: Job, steps: int) -> Stage:
     """Each objective alone, then a lattice of weights over the ranges that they span."""
     programs = WeightedPrograms(job.kinds, job.shelf_life_bound.pattern)
-    for round_, weightings in enumerate([list(np.eye(3)), lattice(steps) if steps else []]):
-        if round_:
-            programs.scale_to(job.pool.brightness)
+
+    def offer_drafts_for(weightings: list[NDArray[np.float64]]) -> Stage:
         for weights in weightings:
             for draft in programs.drafts(weights):
                 job.pool.offer(draft)
             yield 1
+
+    yield from offer_drafts_for(list(np.eye(3)))
+    if steps:
+        programs.scale_to(job.pool.brightness)
+        yield from offer_drafts_for(lattice(steps))
