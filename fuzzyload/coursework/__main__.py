@@ -61,9 +61,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     options = vars(build_parser().parse_args(argv))
     del options["step"]
+    job = options.pop("job")
     try:
         with warnings.catch_warnings(record=True, action="always", category=CargoWarning) as caught:
-            report = options.pop("job")(Path(), **options)
+            report = job(Path(), **options)
     except (InputError, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         return 2

@@ -41,6 +41,20 @@ class ClassList(NamedTuple):
     summary: str
 
 
+class _Layout(NamedTuple):
+    """Which columns say who a row's student is."""
+
+    id_at: int
+    names_at: list[int]
+    platform: str
+    number_at: int  # of the platform's own numbers
+
+    @property
+    def is_by_participant(self) -> bool:
+        """Whether Moodle's participant numbers stand in for the IDs."""
+        return self.platform == "Moodle" and self.id_at == self.number_at
+
+
 def read_class_list(
     path: Path, id_column: str = "", name_columns: Sequence[str] = (), files: Sequence[HandIn] = ()
 ) -> ClassList:
@@ -52,42 +66,63 @@ def read_class_list(
     names_at = _name_columns(table, name_columns, path)
     if platform == "Moodle" and not names_at:
         names_at = [at for at in exports.moodle_names(table, number_at) if at != id_at]
-    by_number = platform == "Moodle" and id_at == number_at
+    layout = _Layout(id_at, names_at, platform, number_at)
 
-    students: dict[str, Student] = {}
-    owners = {}
-    for position, cells in enumerate(table.rows[1:], start=1):
-        row = [*map(_plain, cells)]
-        if loose_key(row[id_at]) == loose_key(table.header[id_at]):
-            continue  # lists pasted together repeat their header
-        number = re.sub(r"\D", "", row[number_at]) if platform else ""
-        student = Student(
-            PARTICIPANT + number if by_number and number else row[id_at],
-            " ".join(" ".join(row[at] for at in names_at).split()),
-            f"{platform} {number}" if number else "",
-        )
-        where = f"{path}, row {table.numbers[position]}"
-        if student.id:
-            _check_id(student.id, where)
-            owners[position] = first = students.setdefault(exact_key(student.id), student)
-            if first.name != student.name:
-                raise InputError(f"{where}: {student} has the ID of {first}")
-        elif student.name and student.name != exports.CANVAS_MAXIMA:
-            warn(f"{where}: {student.name!r} has no ID, and is left out")
-    id_header = table.header[id_at]
-    if not students:
+    owners = _owners(table, layout, path)
+    if not owners:
+        id_header = table.header[id_at]
         raise InputError(f"{path} has no IDs under {id_header!r}. Is --id-column another?")
     _check_column(table, id_at, platform if id_at == number_at else "", files, path)
 
-    word = re.sub(r"\d", "", table.rows[min(owners)][number_at]) if platform else ""
-    ids = "participant numbers" if by_number else "IDs"
-    names = " and ".join(repr(table.header[at]) for at in names_at) or "no column"
+    students = list(dict.fromkeys(owners.values()))
+    anonymous_name = ""
+    if platform:
+        first_row = table.rows[min(owners)]
+        anonymous_name = re.sub(r"\d", "", first_row[number_at])  # of "Participant 17", say
+    summary = _summary(students, table, layout)
+    return ClassList(students, table, owners, [id_at, *names_at], platform, anonymous_name, summary)
+
+
+def _owners(table: Table, layout: _Layout, path: Path) -> dict[int, Student]:
+    """The student of each row that has an ID. One student may have several rows."""
+    id_header = table.header[layout.id_at]
+    by_id: dict[str, Student] = {}
+    owners = {}
+    for position, cells in enumerate(table.rows[1:], start=1):
+        row = [_plain(cell) for cell in cells]
+        if loose_key(row[layout.id_at]) == loose_key(id_header):
+            continue  # lists pasted together repeat their header
+        student = _student_in(row, layout)
+        where = f"{path}, row {table.numbers[position]}"
+        if student.id:
+            _check_id(student.id, where)
+            first = by_id.setdefault(exact_key(student.id), student)
+            if first.name != student.name:
+                raise InputError(f"{where}: {student} has the ID of {first}")
+            owners[position] = first
+        elif student.name and student.name != exports.CANVAS_MAXIMA:
+            warn(f"{where}: {student.name!r} has no ID, and is left out")
+    return owners
+
+
+def _student_in(row: list[str], layout: _Layout) -> Student:
+    name = " ".join(word for at in layout.names_at for word in row[at].split())
+    number = re.sub(r"\D", "", row[layout.number_at]) if layout.platform else ""
+    if not number:
+        return Student(row[layout.id_at], name)
+    student_id = PARTICIPANT + number if layout.is_by_participant else row[layout.id_at]
+    return Student(student_id, name, f"{layout.platform} {number}")
+
+
+def _summary(students: list[Student], table: Table, layout: _Layout) -> str:
+    ids = "participant numbers" if layout.is_by_participant else "IDs"
+    id_header = table.header[layout.id_at]
+    names = " and ".join(repr(table.header[at]) for at in layout.names_at) or "no column"
     summary = f"{len(students)} on it, with {ids} from {id_header!r}, names from {names}"
     if table.encoding:
-        decoded = how_it_was_decoded(table.encoding, map(str, students.values()))
+        decoded = how_it_was_decoded(table.encoding, map(str, students))
         summary += f"; {decoded}. Is that garbled? {SAVE_AGAIN}"
-    who = [id_at, *names_at]
-    return ClassList([*students.values()], table, owners, who, platform, word, summary)
+    return summary
 
 
 def _platform(table: Table, files: Sequence[HandIn]) -> tuple[str, int]:
@@ -113,7 +148,8 @@ def _find_header(
     tables: list[Table], id_column: str, files: Sequence[HandIn], path: Path
 ) -> tuple[Table, int]:
     """The first row that has a header for the IDs, or else one above participant numbers."""
-    for keys in [{loose_key(id_column)}] if id_column else [ID_HEADERS, {"id"}]:
+    best_headers_first = [{loose_key(id_column)}] if id_column else [ID_HEADERS, {"id"}]
+    for keys in best_headers_first:
         found = []
         for table in tables:
             for top, row in enumerate(table.rows):
@@ -134,7 +170,8 @@ def _find_header(
     for table in tops:
         if not id_column and (at := exports.moodle_column(table, files)) is not None:
             return table, at
-    widest = max(([*filter(None, table.header)] for table in tops), key=len, default=[])
+    headers = [[cell for cell in table.header if cell] for table in tops]
+    widest = max(headers, key=len, default=[])
     raise InputError(
         f"{path} has no header for the students' IDs, among {widest}. "
         "Call their column 'Student ID', or give its header with --id-column."

@@ -53,6 +53,11 @@ class Standing(NamedTuple):
     change: str  # why what is filed may not be their latest
 
 
+def folder_name(place: Path) -> str:
+    """The ID in submitted/ID/ASSIGNMENT/NOTEBOOK, by which the gradebook knows a student."""
+    return place.parents[1].name
+
+
 def survey(
     course: Path,
     assignment: str,
@@ -64,8 +69,7 @@ def survey(
     """Who handed in what. It writes nothing."""
     given = released_cells(course, assignment)
     submitted = course / "submitted"
-    inside, outside = sorted((download.resolve(), submitted.resolve()), reverse=True)
-    if inside.is_relative_to(outside):
+    if _overlap(download.resolve(), submitted.resolve()):
         raise InputError(f"{download} and {submitted} overlap. Give the download its own folder.")
     files = read_download(download)
     notebooks = best_first(files, given)
@@ -82,6 +86,10 @@ def survey(
             owned[student] = theirs
             doubts = [(file, reason) for file, reason in doubts if file not in theirs]
     return Survey(listed, files, owned, sorted(doubts, key=lambda doubt: doubt[0].path), places)
+
+
+def _overlap(one: Path, other: Path) -> bool:
+    return one.is_relative_to(other) or other.is_relative_to(one)
 
 
 def _folder_of(student: Student, submitted: Path, assignment: str) -> Path:
@@ -111,7 +119,8 @@ def standings(found: Survey, earlier: dict[str, receipts.Receipt]) -> dict[Stude
     said = {} if is_anothers(found.listed, found.files) else statuses(found.listed)
     result = {}
     for student, place in found.places.items():
-        then, status = earlier.get(place.parts[-3]), said.get(student, Status())
+        then = earlier.get(folder_name(place))
+        status = said.get(student, Status())
         files = found.sent_by(student, then.account if then else "")
         now = receipts.receipt_for(files, status.dated)
         best = found.owned[student][0] if student in found.owned else None
@@ -144,7 +153,7 @@ def collect(
     report |= {title: [] for title in HEADINGS}
     for student, (files, status, receipt, change) in standings(found, seen).items():
         place = found.places[student]
-        name = place.parents[1].name
+        name = folder_name(place)
         if not change:
             _note_what_was_marked(course, assignment, name, seen.get(name), receipt)
         if change and student not in kept:
@@ -197,7 +206,9 @@ def _file(student: Student, found: Survey, report: dict[str, list[str]]) -> None
 
 def filed_as(name: str, found: Survey, flag: str) -> Student:
     """The student whom the lecturer means by the ID after a flag."""
-    filed = {place.parts[-3]: s for s, place in found.places.items() if place.is_file()}
+    filed = {
+        folder_name(place): student for student, place in found.places.items() if place.is_file()
+    }
     meant = ids_meant_by(name, filed)
     if len(meant) != 1:
         raise InputError(
@@ -208,4 +219,4 @@ def filed_as(name: str, found: Survey, flag: str) -> Student:
 
 def _advice(change: str, place: Path) -> str:
     take = f" To take it, delete {place} and collect again." if change == receipts.NEW_WORK else ""
-    return f'{change}.{take} If the filed one is to count, give --keep "{place.parts[-3]}".'
+    return f'{change}.{take} If the filed one is to count, give --keep "{folder_name(place)}".'

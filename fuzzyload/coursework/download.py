@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 from zipfile import BadZipFile, ZipFile
 
-from fuzzyload.coursework.given_cells import Cell
+from fuzzyload.coursework.given_cells import Cell, source_of
 from fuzzyload.errors import InputError
 
 ANONYMOUS_CANVAS = "Canvas/anonymous"  # whose numbers are in no class list
@@ -47,7 +47,7 @@ class HandIn(NamedTuple):
 
     @property
     def typed_id(self) -> str:
-        code = ["".join(c["source"]) for c in self.cells or [] if c["cell_type"] == "code"]
+        code = [source_of(cell) for cell in self.cells or [] if cell["cell_type"] == "code"]
         found = TYPED_ID.findall("\n".join(code))
         return "".join(found[-1]).strip() if found else ""
 
@@ -67,8 +67,8 @@ def cells_in(content: bytes) -> list[Cell] | None:
     """A notebook's cells, or None if this is no notebook."""
     try:
         cells = json.loads(content.decode())["cells"]
-        for cell in cells:
-            _ = "".join(cell["source"]), cell["cell_type"], cell["metadata"].keys()
+        for cell in cells:  # each of these raises if the cell is malformed
+            _ = source_of(cell), cell["cell_type"], cell["metadata"].keys()
     except (AttributeError, KeyError, TypeError, ValueError):
         return None
     return list(cells)
@@ -85,7 +85,8 @@ def _in_zip(archive: ZipFile, prefix: str = "") -> Iterator[Entry]:
         name = entry.filename
         if not entry.flag_bits & UTF8_NAME:  # a Mac writes UTF-8 and does not say so
             as_utf8 = name.encode("cp437", errors="replace").decode(errors="replace")
-            name = name if "\ufffd" in as_utf8 else as_utf8
+            if "\ufffd" not in as_utf8:
+                name = as_utf8
         if not entry.is_dir():
             yield prefix + name.replace("\\", "/"), entry.date_time, partial(archive.read, entry)
 
@@ -120,12 +121,16 @@ def _is_hidden(part: str) -> bool:
 
 
 def _sender(parts: list[str]) -> tuple[str, str, str, bool]:
-    """The outermost name counts, since what is inside it is the student's choice."""
+    """The `sender`, `account`, `upload` and `is_late` of the `HandIn` with this path.
+
+    The outermost name counts, since what is inside it is the student's choice.
+    """
     # Moodle's first: a folder named course_2026_1_model looks like one of Canvas's files.
     for platform, pattern in PLATFORMS.items():
         for part in parts:
             is_file = part == parts[-1] or part.lower().endswith(".zip")
             if (found := pattern.match(part)) and (is_file or platform == "Moodle"):
-                upload, late = map(found.groupdict().get, ("upload", "late"))
-                return found["name"], f"{platform} {found['number']}", upload or "", bool(late)
+                fields = found.groupdict()
+                account = f"{platform} {fields['number']}"
+                return fields["name"], account, fields.get("upload", ""), bool(fields.get("late"))
     return "", "", "", False

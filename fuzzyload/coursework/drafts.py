@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from fuzzyload.coursework.download import HandIn, cells_in
-from fuzzyload.coursework.given_cells import Cell, name_of
+from fuzzyload.coursework.given_cells import Cell, is_answer, name_of, source_of
 from fuzzyload.errors import InputError
 
 # As nbgrader leaves an answer, or empty.
@@ -26,7 +26,7 @@ def released_cells(course: Path, assignment: str) -> list[Cell]:
 def best_first(files: Sequence[HandIn], given: Sequence[Cell]) -> list[HandIn]:
     """The notebooks: this assignment before any other, the most answered, and then the latest."""
     names = {name_of(cell) for cell in given} - {None}
-    answer_cells = {name_of(cell) for cell in given if name_of(cell) and _is_answer(cell)}
+    answer_cells = {name_of(cell) for cell in given if name_of(cell) and is_answer(cell)}
     texts = {*map(_text, given)}
 
     def rank(file: HandIn) -> tuple[object, ...]:
@@ -50,9 +50,5 @@ def best_first(files: Sequence[HandIn], given: Sequence[Cell]) -> list[HandIn]:
     return sorted((file for file in files if file.cells is not None), key=rank, reverse=True)
 
 
-def _is_answer(cell: Cell) -> bool:
-    return bool(cell["metadata"]["nbgrader"].get("solution"))
-
-
 def _text(cell: Cell) -> str:
-    return "".join(cell["source"]).strip()
+    return source_of(cell).strip()

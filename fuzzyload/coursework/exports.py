@@ -63,8 +63,10 @@ def moodle_maximum(table: Table) -> int | None:
         return keys.index("maximumgrade")
     rows = [row for row in table.rows[1:] if moodle_account(row[0])]
     for at in range(len(keys) - 2, 1, -1):
-        marks, maxima, after = ({row[at + step] for row in rows} for step in (-1, 0, 1))
-        numbers = all(map(POINTS.fullmatch, (marks - {""}) | maxima))
-        if numbers and len(maxima) == 1 and not any(map(POINTS.fullmatch, after)):
+        marks = {row[at - 1] for row in rows} - {""}
+        maxima = {row[at] for row in rows}
+        after = {row[at + 1] for row in rows}
+        are_numbers = all(map(POINTS.fullmatch, marks | maxima))
+        if are_numbers and len(maxima) == 1 and not any(map(POINTS.fullmatch, after)):
             return at
     return None

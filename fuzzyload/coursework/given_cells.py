@@ -19,23 +19,35 @@ def name_of(cell: Cell) -> str | None:
     return name if isinstance(name, str) else None
 
 
+def source_of(cell: Cell) -> str:
+    """A notebook's file may hold it as a list of lines."""
+    return "".join(cell["source"])
+
+
+def is_answer(cell: Cell) -> bool:
+    return bool(_nbgrader(cell).get("solution"))
+
+
 def is_test(cell: Cell) -> bool:
-    return bool(_nbgrader(cell).get("grade") and not _nbgrader(cell).get("solution"))
+    return bool(_nbgrader(cell).get("grade")) and not is_answer(cell)
 
 
 def is_written_answer(cell: Cell) -> bool:
-    return bool(_nbgrader(cell).get("grade") and _nbgrader(cell).get("solution"))
+    return bool(_nbgrader(cell).get("grade")) and is_answer(cell)
 
 
 def is_editable(cell: Cell) -> bool:
     """An answer's cell, or one that the student added."""
-    return not name_of(cell) or bool(_nbgrader(cell).get("solution"))
+    return not name_of(cell) or is_answer(cell)
 
 
 def sets(name: str, cell: Cell) -> bool:
     """Whether a line of its code, outside any block, gives that name a value."""
-    line = rf"^((\w+, *)*{name}(, *\w+)* *=[^=]|def {name}\(|(from .*)?import .*\b{name}\b)"
-    return cell["cell_type"] == "code" and bool(re.search(line, "".join(cell["source"]), re.M))
+    assigned = rf"(\w+, *)*{name}(, *\w+)* *=[^=]"
+    defined = rf"def {name}\("
+    imported = rf"(from .*)?import .*\b{name}\b"
+    line = f"^({assigned}|{defined}|{imported})"
+    return cell["cell_type"] == "code" and bool(re.search(line, source_of(cell), re.M))
 
 
 def mended(handed_in: Sequence[Cell], given: Sequence[Cell]) -> list[Cell]:
@@ -111,7 +123,8 @@ def _rescue(cell: Cell, original: Cell, cells: list[Cell]) -> None:
         return
     theirs = copy.deepcopy(cell) | {"metadata": {}, "id": f"{name_of(cell)}-as-handed-in"}
     cell["source"] = original["source"]
-    cells.insert(cells.index(cell) + (not is_test(cell)), theirs)
+    place = cells.index(cell)
+    cells.insert(place if is_test(cell) else place + 1, theirs)  # a test may need their lines
 
 
 def _silence(untouched: Cell, cells: Sequence[Cell]) -> None:
@@ -127,7 +140,7 @@ def _put_back(place: int, given: Sequence[Cell], cells: list[Cell]) -> None:
     cell["metadata"]["tags"] = [PUT_BACK]
     if is_written_answer(cell):
         cell["source"] = LOOK_NEARBY
-    elif _nbgrader(cell).get("solution"):
+    elif is_answer(cell):
         return  # its empty form could only undo an answer that the student gave in another cell
     where = {name_of(found): index for index, found in enumerate(cells)}
     before = name_of(given[place - 1]) if place else ""

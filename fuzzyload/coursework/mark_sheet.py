@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fuzzyload.coursework import exports
 from fuzzyload.coursework.class_list import ClassList, Student
 from fuzzyload.coursework.identity import loose_key
+from fuzzyload.coursework.opening import Table
 from fuzzyload.errors import InputError, warn
 from fuzzyload.support.wording import listed_rows
 
@@ -28,14 +29,13 @@ def filled(
     listed: ClassList, marks: Mapping[Student, float], out_of: float, assignment: str, header: str
 ) -> MarkSheet:
     """Every row stays. If the platform has another maximum, the marks are scaled to it."""
-    rows = [[*map(_as_text, row)] for row in listed.table.rows]
-    pairs = zip(listed.table.numbers, rows, listed.table.rows, strict=True)
-    if guarded := [number for number, row, original in pairs if row != original]:
-        warn(f"{listed_rows(guarded)}: text that would be a formula now starts with an apostrophe")
+    rows = _without_formulas(listed.table)
     at = _column(listed, assignment, header)
     if at is None:
         at = len(rows[0])
-        rows = [[*rows[0], header or assignment], *([*row, ""] for row in rows[1:])]
+        rows[0].append(header or assignment)
+        for row in rows[1:]:
+            row.append("")
     maximum = _maximum(listed, at) or out_of
     replaced = []
     for position, student in listed.owners.items():
@@ -44,18 +44,29 @@ def filled(
             if mark > maximum and listed.platform == "Moodle":
                 warn(f"{student} has {mark:g}, but gets {maximum:g}, since Moodle takes no more")
                 mark = maximum
-            # Both importers take a point, whatever their language.
             old = rows[position][at]
-            rows[position][at] = f"{mark:g}"
+            rows[position][at] = f"{mark:g}"  # both importers take a point, whatever their language
             if old and _number(old) != mark:
                 replaced.append(f"{student}: {old} becomes {mark:g}")
+    return MarkSheet(_as_csv(rows, listed), rows[0][at], maximum, replaced)
+
+
+def _without_formulas(table: Table) -> list[list[str]]:
+    """A copy of the rows."""
+    rows = [[_as_text(cell) for cell in row] for row in table.rows]
+    compared = zip(table.numbers, rows, table.rows, strict=True)
+    if guarded := [number for number, row, original in compared if row != original]:
+        warn(f"{listed_rows(guarded)}: text that would be a formula now starts with an apostrophe")
+    return rows
+
+
+def _as_csv(rows: list[list[str]], listed: ClassList) -> bytes:
     text = io.StringIO()
     is_canvas = listed.platform == "Canvas"
     delimiter = ";" if is_canvas and listed.table.delimiter == ";" else ","
     csv.writer(text, delimiter=delimiter).writerows(rows)
     # Excel needs the byte-order mark, but Canvas would take it for part of "LastName".
-    content = text.getvalue().encode("utf-8" if is_canvas else "utf-8-sig")
-    return MarkSheet(content, rows[0][at], maximum, replaced)
+    return text.getvalue().encode("utf-8" if is_canvas else "utf-8-sig")
 
 
 def _as_text(cell: str) -> str:
@@ -77,7 +88,8 @@ def _column(listed: ClassList, assignment: str, header: str) -> int | None:
     if listed.platform == "Canvas":
         found = ((at, CANVAS_ASSIGNMENT.fullmatch(cell)) for at, cell in titles.items())
         titles = {at: parts["title"] for at, parts in found if parts}
-    wanted = loose_key(header or ("Grade" if listed.platform == "Moodle" else assignment))
+    usual_header = "Grade" if listed.platform == "Moodle" else assignment
+    wanted = loose_key(header or usual_header)
     fits = [at for at in titles if wanted in (loose_key(titles[at]), loose_key(headers[at]))]
     if not (fits or header):
         if listed.platform == "Canvas":

@@ -22,6 +22,13 @@ class Clue(NamedTuple):
         return f"its {self.what} fits {' or '.join(map(str, self.fits)) or 'nobody'}"
 
 
+class Claim(NamedTuple):
+    """One sender's files, which fit one student."""
+
+    clues: int  # how many say so
+    files: list[HandIn]
+
+
 class Matches(NamedTuple):
     owned: dict[Student, list[HandIn]]  # in the order given
     doubts: list[tuple[HandIn, str]]  # each with the reason
@@ -34,7 +41,7 @@ def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Mat
     hidden_names = _hidden_names(judged, listed)
     outdated = is_anothers(listed, judged)
     uses = Counter(loose_key(file.typed_id) for file in judged)
-    claims: dict[Student, list[tuple[int, list[HandIn]]]] = defaultdict(list)
+    claims: dict[Student, list[Claim]] = defaultdict(list)
     doubts = []
     for first, files in zip(judged, senders, strict=True):
         number = _number(first, listed, outdated)
@@ -49,19 +56,19 @@ def match(hand_ins: Sequence[HandIn], listed: ClassList, assignment: str) -> Mat
         clues = [clue for clue in (number, name, typed) if clue]
         fits = [s for s in listed.students if clues and all(s in clue.fits for clue in clues)]
         if len(fits) == 1:
-            claims[fits[0]].append((len(clues), files))
+            claims[fits[0]].append(Claim(len(clues), files))
         else:
             reason = "; ".join(map(str, clues)) or "it has no name and no STUDENT_ID"
             doubts += [(file, reason) for file in files]
 
     owned = {}
     for student, rivals in claims.items():
-        most = max(count for count, _ in rivals)
-        strongest = [files for count, files in rivals if count == most]
+        most = max(claim.clues for claim in rivals)
+        strongest = [claim.files for claim in rivals if claim.clues == most]
         if len(strongest) == 1:
             owned[student] = strongest[0]
         reason = f"it fits {student}, but so does a file that may be from someone else"
-        losers = [files for _, files in rivals if files is not owned.get(student)]
+        losers = [claim.files for claim in rivals if claim.files is not owned.get(student)]
         doubts += [(file, reason) for files in losers for file in files]
     return Matches(owned, doubts)
 
@@ -78,17 +85,22 @@ def _by_sender(
 ) -> list[list[HandIn]]:
     senders: dict[object, list[HandIn]] = defaultdict(list)
     for file in hand_ins:
-        # With no account and no name, two different files may be from two people.
-        named = [] if file.account else _in_path(file, students, assignment)
-        senders[file.account or (named[0] if len(named) == 1 else file.content)].append(file)
+        if file.account:
+            senders[file.account].append(file)
+        elif len(named := _in_path(file, students, assignment)) == 1:
+            senders[named[0]].append(file)
+        else:  # with no account and no name, two different files may be from two people
+            senders[file.content].append(file)
     return [*senders.values()]
 
 
 def _hidden_names(hand_ins: Sequence[HandIn], listed: ClassList) -> set[str]:
     """What anonymous marking puts in the place of every name."""
     names = {file.account: loose_key(file.sender) for file in hand_ins if file.account}
-    shared = {*names.values()} if len(names) > len({*names.values()}) == 1 else set()
-    words = {"participant", loose_key(listed.anonymous_name), *shared}
+    distinct = set(names.values())
+    words = {"participant", loose_key(listed.anonymous_name)}
+    if len(names) > 1 and len(distinct) == 1:  # all accounts have one name
+        words |= distinct
     return {word for word in words if word and not _with_name(word, listed.students)}
 
 
@@ -130,7 +142,8 @@ def _name(
         return not student.name or bool(number and alike)
 
     exact = _with_id(sender, students) or _with_name(sender, students)
-    return Clue(f"name {sender!r}", exact or [*filter(could_be, typed.fits if typed else [])])
+    near = [student for student in typed.fits if could_be(student)] if typed else []
+    return Clue(f"name {sender!r}", exact or near)
 
 
 def _has_words(text: str, name: str) -> bool:
@@ -142,10 +155,10 @@ def _in_path(file: HandIn, students: Sequence[Student], assignment: str) -> list
     """The students whom a path that no platform made could mean."""
     own_name = re.compile(rf"{re.escape(assignment)}([ -]*(\(\d+\)|-\d+|copy\d*))?", re.I)
     parts = re.sub(r"\.(ipynb|json|txt|zip)\b", "", file.path, flags=re.I).split("/")
-    labels = filter(None, (own_name.sub("", part).strip(" _-") for part in parts))
-    found = [
-        s for label in labels for s in _with_id(label, students) or _with_name(label, students)
-    ]
+    found = []
+    for part in parts:
+        if label := own_name.sub("", part).strip(" _-"):
+            found += _with_id(label, students) or _with_name(label, students)
     return list(dict.fromkeys(found))
 
 

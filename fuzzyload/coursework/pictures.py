@@ -16,7 +16,9 @@ def relink(cell: dict[str, Any], others: Sequence[dict[str, Any]]) -> None:
     Pasted pictures are all called image.png, and nbconvert misses a name with a space or an accent.
     A picture that no cell holds becomes a dead link.
     """
-    held = {k: v for holder in (*others, cell) for k, v in holder.get("attachments", {}).items()}
+    held: dict[str, Any] = {}
+    for holder in *others, cell:  # the cell's own come last, and so prevail
+        held |= holder.get("attachments", {})
 
     def renamed(link: re.Match[str]) -> str:
         written = link[1] or link[2]

@@ -59,7 +59,9 @@ def what_changed(then: Receipt | None, now: Receipt, place: Path, best: HandIn |
         is_same_download = (now.notebooks, now.fetched) == (then.notebooks, then.fetched)
         if is_same_download or not now.fetched:
             return OLD_DOWNLOAD
-    if not (now.fetched and place.is_file()) or (then and then.notebooks == now.notebooks):
+    if not now.fetched or not place.is_file():
+        return ""
+    if then and then.notebooks == now.notebooks:
         return ""
     # The lecturer may have put the new one in place.
     is_filed = best and best.content == place.read_bytes()

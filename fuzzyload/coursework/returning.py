@@ -7,7 +7,15 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from fuzzyload.coursework import gradebook, history, readiness, receipts
 from fuzzyload.coursework.class_list import Student
-from fuzzyload.coursework.collecting import UNMATCHED, Standing, Survey, filed_as, standings, survey
+from fuzzyload.coursework.collecting import (
+    UNMATCHED,
+    Standing,
+    Survey,
+    filed_as,
+    folder_name,
+    standings,
+    survey,
+)
 from fuzzyload.coursework.download import ANONYMOUS_CANVAS
 from fuzzyload.coursework.mark_sheet import MarkSheet, filled
 from fuzzyload.coursework.matching import is_anothers
@@ -103,9 +111,9 @@ def give_back(
 def _filed_work(course: Path, assignment: str, found: Survey) -> dict[Student, Work]:
     """The work of each student on the list who has a folder in submitted/."""
     works = {}
-    for student, place in found.places.items():  # submitted/ID/ASSIGNMENT/NOTEBOOK
+    for student, place in found.places.items():
         if place.parent.exists():
-            works[student] = Work(course, assignment, name=place.parents[1].name)
+            works[student] = Work(course, assignment, folder_name(place))
     return works
 
 

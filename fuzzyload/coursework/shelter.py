@@ -45,7 +45,9 @@ def run(test: str, notebook: dict[str, Any]) -> Any:
         exec(compile(ast.fix_missing_locations(code), "<test>", "exec"), names)
         return names.pop("_shown", None)
     finally:  # later cells may use what this one sets
-        notebook |= {k: v for k, v in names.items() if k not in before or v is not before[k]}
+        for name, value in names.items():
+            if name not in before or value is not before[name]:
+                notebook[name] = value
 
 
 def names_read_by(code: str) -> set[str]:
@@ -58,7 +60,7 @@ def names_read_by(code: str) -> set[str]:
         scopes = [symtable.symtable(code, "<test>", "exec")]
     except SyntaxError:
         return set()
-    for scope in scopes:
+    for scope in scopes:  # the list grows meanwhile, so the loop reaches every depth
         scopes += scope.get_children()
     symbols = [symbol for scope in scopes for symbol in scope.get_symbols()]
     return {s.get_name() for s in symbols if s.is_global() and s.is_referenced()}

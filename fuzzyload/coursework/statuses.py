@@ -43,10 +43,15 @@ def statuses(listed: ClassList) -> dict[Student, Status]:
     """Empty unless the list is a worksheet."""
     if listed.platform != "Moodle":
         return {}
-    columns = _status_column(listed), _date_column(listed)
+    status_at = _status_column(listed)
+    date_at = _date_column(listed)
+
+    def cell(position: int, at: int | None) -> str:
+        return "" if at is None else listed.table.rows[position][at]
+
     return {
-        student: Status(*("" if at is None else listed.table.rows[row][at] for at in columns))
-        for row, student in listed.owners.items()
+        student: Status(text=cell(position, status_at), dated=cell(position, date_at))
+        for position, student in listed.owners.items()
     }
 
 

@@ -98,7 +98,8 @@ def small_cargo(seed: int) -> Problem:
 
     crates: dict[str, Any] = {"name": list("ABCDEF"), "weight": draw(3, 12), "volume": draw(3, 12)}
     for score in "profit", "shelf_life":
-        likely = crates[score] = 6 * draw(4, 9)
+        likely = 6 * draw(4, 9)
+        crates[score] = likely
         crates[f"{score}_low"] = likely - 6 * draw(0, 3)
         crates[f"{score}_high"] = likely + 6 * draw(0, 3)
     limits = {"max_weight": draw(12, 20, 2), "max_volume": draw(12, 20, 2)}
@@ -139,17 +140,16 @@ def _every_detail_counts(
 ) -> bool:
     """Whether Im depends on the crates left behind, the ranges' widths, and each van's dial."""
     ranges = np.array([(crate["temp_min"], crate["temp_max"]) for crate in crates])
-    van = np.array(plan) - 1
-    riding = ranges[van >= 0]
-    van = van[van >= 0]
+    places = np.array(plan)
+    riding = ranges[places > 0]
+    van = places[places > 0] - 1
     span = np.ptp(ranges)
     low, high = riding.T
     dial = np.array(dials)[van]
     drifted = np.add(dials, list(product((-drift, 0, drift), repeat=2)))
     settings = np.vstack([drifted, dials[::-1]])
     totals = np.sort(similarity(settings[:, van], low, high, span).sum(axis=1))
-    return bool(
-        np.ptp(riding) < span != LESSONS_SPAN
-        and np.any((low + 1 <= dial) & (dial <= high - 1))
-        and np.diff(totals).min() > 0.005
-    )
+    span_counts = np.ptp(riding) < span and span != LESSONS_SPAN
+    widths_count = np.any((low + 1 <= dial) & (dial <= high - 1))  # only inside a range do they
+    dials_count = np.diff(totals).min() > 0.005
+    return bool(span_counts and widths_count and dials_count)

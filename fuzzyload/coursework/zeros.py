@@ -9,11 +9,13 @@ from fuzzyload.coursework.given_cells import (
     LOOK_NEARBY,
     PUT_BACK,
     Cell,
+    is_answer,
     is_editable,
     is_test,
     is_written_answer,
     name_of,
     sets,
+    source_of,
 )
 from fuzzyload.coursework.marking import WRONG_ID
 from fuzzyload.coursework.receipts import is_marked
@@ -72,14 +74,15 @@ def sort_out(course: Path, assignment: str) -> dict[str, list[str]]:
 def _unwritten(cells: list[Cell]) -> str:
     """The written answers whose cells hold nothing, and where the student added text."""
     written = filter(is_written_answer, cells)
-    empty = [str(name_of(cell)) for cell in written if "".join(cell["source"]) == LOOK_NEARBY]
+    empty = [str(name_of(cell)) for cell in written if source_of(cell) == LOOK_NEARBY]
     added = [
         str(number)
         for number, cell in enumerate(cells, start=1)
-        if cell["cell_type"] != "code" and not name_of(cell) and "".join(cell["source"]).strip()
+        if cell["cell_type"] != "code" and not name_of(cell) and source_of(cell).strip()
     ]
-    where = f". Text was added in cell {', '.join(added)}." if added else ""
-    return ", ".join(empty) + where if empty else ""
+    if empty and added:
+        return f"{', '.join(empty)}. Text was added in cell {', '.join(added)}."
+    return ", ".join(empty)
 
 
 def _errors(cell: Cell) -> list[Cell]:
@@ -90,14 +93,14 @@ def _points(tests: list[Cell]) -> float:
     return sum(cell["metadata"]["nbgrader"]["points"] for cell in tests)
 
 
-def _put_back(cell: Cell) -> bool:
+def _was_put_back(cell: Cell) -> bool:
     return PUT_BACK in cell["metadata"].get("tags", [])
 
 
 def _mishaps(cells: list[Cell], last: int) -> Iterator[str]:
     """What went wrong down to the last test that failed. Nothing below it cost a mark."""
     given = [cell for cell in cells if name_of(cell)]
-    if sum(map(_put_back, given)) > len(given) / 2:
+    if sum(map(_was_put_back, given)) > len(given) / 2:
         yield "Most of the assignment's cells are missing: is it another notebook?"
         return
     for number, cell in enumerate(cells[: last + 1], start=1):
@@ -112,16 +115,18 @@ def _mishaps(cells: list[Cell], last: int) -> Iterator[str]:
             elif kind == "NameError" and (name := _set_later(message, cells[number:])):
                 yield f"Cell {number} uses {name}, which only a later cell sets."
             elif is_test(cell):
-                # An empty function may have replaced the one in a cell that the student added.
-                added = [c for c in cells if not name_of(c) and kind == "NotImplementedError"]
-                for name in sorted(names_read_by("".join(cell["source"])) - PROTECTED.keys()):
-                    if _is_set(name, added + cells[number:]):
+                rivals = cells[number:]
+                if kind == "NotImplementedError":
+                    # An empty function may have replaced the one in a cell that the student added.
+                    rivals += [other for other in cells if not name_of(other)]
+                for name in sorted(names_read_by(source_of(cell)) - PROTECTED.keys()):
+                    if _is_set(name, rivals):
                         yield f"Cell {number} tests {name}, which another cell sets too."
 
 
 def _is_blank(cells: list[Cell]) -> bool:
-    answers = [cell for cell in cells if name_of(cell) and cell["metadata"]["nbgrader"]["solution"]]
-    code = ["".join(cell["source"]) for cell in answers if cell["cell_type"] == "code"]
+    answers = [cell for cell in cells if name_of(cell) and is_answer(cell)]
+    code = [source_of(cell) for cell in answers if cell["cell_type"] == "code"]
     return all("raise NotImplementedError()" in source for source in code)
 
 
