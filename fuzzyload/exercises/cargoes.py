@@ -17,7 +17,9 @@ SHARE_THAT_FITS = 0.6
 def small_cargo(crates: int, vans: int, seed: int = 0) -> Problem:
     """Up to ten crates in whole numbers. Each fits any van, but the vans cannot take them all."""
     draw = np.random.RandomState(seed).randint  # numpy never changes this generator's stream
-    profit, shelf_life, coldest = draw(20, 80, crates), draw(4, 25, crates), draw(0, 9, crates)
+    profit = draw(20, 80, crates)
+    shelf_life = draw(4, 25, crates)
+    coldest = draw(0, 9, crates)
     products = {
         "name": NAMES[:crates],
         "profit_low": profit - draw(1, 16, crates),

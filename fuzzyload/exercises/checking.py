@@ -97,11 +97,12 @@ def watched(function: Callable[..., Any]) -> Callable[..., Any]:
 def _located(error: Exception) -> str:
     """The error with the student's last line, though a library may have raised it."""
     what = f"{type(error).__name__}: {error}"
-    _, *frames = traceback.walk_tb(error.__traceback__)
+    _, *frames = traceback.walk_tb(error.__traceback__)  # the first is our own call
     if not frames:
         return f"Your function could not be called. Keep its `def` line as it was given.\n{what}"
-    notebook = frames[0][0].f_globals
-    frame, number = [entry for entry in frames if entry[0].f_globals is notebook][-1]
+    outermost, _ = frames[0]
+    theirs = [(frame, line) for frame, line in frames if frame.f_globals is outermost.f_globals]
+    frame, number = theirs[-1]
     text = linecache.getline(frame.f_code.co_filename, number).strip()
     return f"Line {number} of your code, in {frame.f_code.co_name}, raised {what}\n    {text}"
 

@@ -83,13 +83,11 @@ def _shipping(function: Callable[..., Any], problem: Problem, plans: Plan, crate
     require(not yours.all(), f"Your rule forbids nothing, so crate {crate} may still stay behind.")
     require(yours.any(), f"No plan meets your rule. Crate {crate} can ride on only one van.")
     slips = [(place == 0, f"It keeps crate {crate} at home.")]
-    slips += [
-        (place == i + 1, f"It insists on van {i}, but any will do.") for i in range(problem.m)
-    ]
-    slips += [((place == 1) | (place == 2), "It knows of only two vans.")]
-    slips += [
-        (other > 0, f"It should ship crate {crate}, which `crate` names.") for other in plans.T
-    ]
+    for i in range(problem.m):
+        slips.append((place == i + 1, f"It insists on van {i}, but any will do."))
+    slips.append(((place == 1) | (place == 2), "It knows of only two vans."))
+    for other in plans.T:
+        slips.append((other > 0, f"It should ship crate {crate}, which `crate` names."))
     _require_the_same_plans(problem, plans, yours, place > 0, slips)
     return yours
 
@@ -108,12 +106,14 @@ def _separating(
 ) -> Mask:
     yours = allowed_by(lambda x: function(x, *map(list, groups)), problem, plans)
     vans = np.arange(1, problem.m + 1)[:, None, None]
+    # How many crates of each group ride, indexed [van, plan].
     producers, sensitive = ((plans[:, group] == vans).sum(axis=2) for group in groups)
-    apart = producers * sensitive == 0  # indexed [van, plan]
+    apart = (producers == 0) | (sensitive == 0)
+    one_group_stays = ~producers.any(axis=0) | ~sensitive.any(axis=0)
     slips = [
         (np.ones_like(yours), "It forbids nothing."),
         ((producers + sensitive <= 1).all(axis=0), "Two crates of one group may share a van."),
-        (producers.sum(axis=0) * sensitive.sum(axis=0) == 0, "Both may ship, on different vans."),
+        (one_group_stays, "Both may ship, on different vans."),
         (apart[:2].all(axis=0), "It knows of only two vans."),
         *((van, "It guards only one van.") for van in apart),
     ]

@@ -18,7 +18,8 @@ from fuzzyload.problem import SENSE, Plan, Problem
 from fuzzyload.search import Search
 
 PLAN = [1, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 2]
-PAIRS = list(itertools.product(itertools.product((200, 300), (30, 40), (4, 5)), repeat=2))
+SCORES = list(itertools.product((200, 300), (30, 40), (4, 5)))  # (Ip, Is, Im)
+PAIRS = list(itertools.product(SCORES, repeat=2))
 # The signs that a wrong `beats` gives to (Ip, Is, Im), and what it is told.
 WRONG_SENSES = {
     (1, 1, 1): "Less shelf life is better.",

@@ -56,10 +56,12 @@ def _require_fair(score: Callable[..., float], a: float, b: float, span: float) 
 
 def _best_plan_under(scores: NDArray[np.float64]) -> str:
     """The full plan with the best Im, and of several such, the one with the fewest crates amiss."""
-    outside = np.column_stack([np.zeros(CARGO.n), *map(CARGO.degrees_outside, (1, 2))]) > 0
+    left_behind = np.zeros(CARGO.n)
+    outside = np.column_stack([left_behind, CARGO.degrees_outside(1), CARGO.degrees_outside(2)]) > 0
     plans = all_plans(CARGO)
     crates = np.arange(CARGO.n)
-    totals, wrong = scores[crates, plans].sum(axis=1), outside[crates, plans].sum(axis=1)
+    totals = scores[crates, plans].sum(axis=1)
+    wrong = outside[crates, plans].sum(axis=1)
     best = np.lexsort((wrong, -totals.round(9)))[0]
     return f"loads {np.count_nonzero(plans[best])} crates, {wrong[best]} outside their range"
 
@@ -76,7 +78,8 @@ def fair_similarity(function: Callable[..., Any]) -> str:
         [0, *(score(t, a, b, CARGO.span) for t in CARGO.temperature)]
         for a, b in zip(CARGO.temp_min, CARGO.temp_max, strict=True)
     ]
-    yours, eq_8 = _best_plan_under(np.array(mine)), _best_plan_under(CARGO.similarity)
+    yours = _best_plan_under(np.array(mine))
+    eq_8 = _best_plan_under(CARGO.similarity)
     lines = ["A fair score. The race, for the best Im under each:"]
     lines += [f"  yours  {yours}", f"  Eq. 8  {eq_8}"]
     if yours == eq_8:

@@ -49,7 +49,8 @@ def cold_van_by_weight(answer: Any) -> str:
                 f"Not the {name}: {litres:g} litres are taken by then. θ2 = 0 changes the order, "
                 "but the 100-litre limit still holds."
             )
-        litres += CARGO.volume[crate] * rides
+        if rides:
+            litres += CARGO.volume[crate]
     return "Right. Light but bulky crates fill the van's volume while much of its weight is unused."
 
 
@@ -67,8 +68,9 @@ def rating(function: Callable[..., Any]) -> Verdict:
 
     report = race(rating=ratings)
     cargo = race_cargo(0)
-    if sorted(ratings(cargo)) == list(range(cargo.n)):
+    yours = ratings(cargo)
+    if sorted(yours) == list(range(cargo.n)):
         return report.remarking("Your numbers look like an order from argsort, and not ratings.")
-    if _runs_against_prt(ratings(cargo), cargo):
+    if _runs_against_prt(yours, cargo):
         return report.remarking("You load PRT's worst crates first. Rate a good crate higher.")
     return report

@@ -25,13 +25,8 @@ def fractional_knapsack(bound: float) -> str:
         60: "That is 15 kg.",
     }
     right = bounds(three_crates())["profit"]
-    require_close(
-        bound,
-        right,
-        "Sort by profit per kg, and cut the first crate that does not fit.",
-        slips,
-        0.04,
-    )
+    hint = "Sort by profit per kg, and cut the first crate that does not fit."
+    require_close(bound, right, hint, slips, within=0.04)
     return "Right. The best real plan earns 50, so its gap is 3.2 % although it is optimal."
 
 
@@ -58,12 +53,17 @@ def _gap(function: Callable[..., Any], make: Callable[[], Problem]) -> tuple[Pro
     for size, share in zip(("weight", "volume"), free, strict=True):
         require(share >= 0, f"The truck is over its {size} limit. Check both before each load.")
     gap = _below_the_bound(problem, problem.objectives(plan).profit)
-    advice = f"Make a litre {'dearer' if free[0] > free[1] else 'cheaper'} against a kg."
+    free_weight, free_volume = free
+    if min(free) < 1 < max(free):  # one limit is reached, and the other is not
+        change = "dearer" if free_weight > free_volume else "cheaper"
+        advice = f"Make a litre {change} against a kg."
+    else:
+        advice = "Fill the truck by profit per unit of room."
     require(
         gap < 2,
         f"Feasible, but {gap:.1f} % below the bound on {problem.n:,} products, with "
-        f"{free[0]:.0f} % of the weight limit and {free[1]:.0f} % of the volume unused. "
-        + (advice if min(free) < 1 < max(free) else "Fill the truck by profit per unit of room."),
+        f"{free_weight:.0f} % of the weight limit and {free_volume:.0f} % of the volume unused. "
+        f"{advice}",
     )
     return problem, plan, gap
 

@@ -51,7 +51,8 @@ def gain(from_differences: float, from_ratios: float) -> str:
     with about("from_differences"):
         hint = "Subtract within each pair, take the mean, and divide by the baseline's mean."
         right = 100 * (IDEA - BASELINE).mean() / BASELINE.mean()
-        require_close(from_differences, right, hint, {ratios.mean(): "That is from ratios."}, 0.06)
+        slips = {ratios.mean(): "That is from ratios."}
+        require_close(from_differences, right, hint, slips, within=0.06)
     with about("from_ratios"):
         slips = {
             ratios.mean() / 100: "Give it in percent.",
@@ -59,7 +60,7 @@ def gain(from_differences: float, from_ratios: float) -> str:
             0: "From 0.2 to 0.4 is +100 %, but from 0.4 to 0.2 is not −100 %.",
         }
         hint = "The first seed gains 100 %. Find the other two, and take the mean."
-        require_close(from_ratios, ratios.mean(), hint, slips, 0.06)
+        require_close(from_ratios, ratios.mean(), hint, slips, within=0.06)
     return "Right. The two sides have the same three scores, and yet the ratios favour the idea."
 
 

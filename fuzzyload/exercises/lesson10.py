@@ -12,7 +12,8 @@ from fuzzyload.paper.experiment import SYMBOLS
 from fuzzyload.problem import SENSE
 
 LEAST_GAIN = 4  # percent
-LARGEST_ROW, TRIAL_CHILDREN = 13, 1000  # enough for the archive to need thinning
+LARGEST_ROW = 13
+TRIAL_CHILDREN = 1000  # enough for the archive to need thinning
 
 
 def _improves_row_1(changes: dict[str, Any]) -> str:

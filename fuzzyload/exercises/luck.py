@@ -28,8 +28,9 @@ MOST_FALSE_ALARMS, LEAST_POWER = 0.1, 0.6
 
 @self_check
 def interval(low: float, high: float) -> str:
-    mean, *ends, _ = intervals(pd.DataFrame(GAINS)).iloc[0]
-    half = (ends[1] - ends[0]) / 2
+    right = intervals(pd.DataFrame(GAINS)).iloc[0]
+    mean = right["mean"]
+    half = (right["high"] - right["low"]) / 2
     error = stats.sem(GAINS)
     slips = {
         1.96 * error: "1.96 is for many seeds. Five need the wider 2.776.",
@@ -38,7 +39,7 @@ def interval(low: float, high: float) -> str:
         half / np.sqrt(5): "Divide by √5, not by 5.",
         error: "That is one standard error from the mean. Go 2.776 of them.",
     }
-    for answer, end, side in zip((low, high), ends, (-1, 1), strict=True):
+    for answer, end, side in (low, right["low"], -1), (high, right["high"], 1):
         wrong = {mean + side * width: why for width, why in slips.items()}
         wrong[mean - side * half] = "That is the other end."
         hint = "Find the mean, and go 2.776 standard errors to each side."
@@ -50,16 +51,24 @@ def _wrong_rules(p: NDArray[np.float64]) -> dict[str, NDArray[np.bool_]]:
     rank = stats.rankdata(p)
     under_its_bar = p < LEVEL / (len(p) + 1 - rank)
     in_the_given_order = p < LEVEL / np.arange(len(p), 0, -1)
+    left_sorted = np.minimum.accumulate(under_its_bar[p.argsort()])
     return {
         "You hold every p-value to 0.05, which corrects nothing.": p < LEVEL,
         "That is Bonferroni's rule. Holm's bar eases after each pass.": p < LEVEL / len(p),
         "Stop at the first that fails: the larger ones fail with it.": under_its_bar,
         "Start from the smallest p-value.": np.minimum.accumulate(in_the_given_order),
         "Sort the p-values, and stop at the first that fails.": in_the_given_order,
-        "Give the verdicts in the order of the p-values as they came.": np.minimum.accumulate(
-            under_its_bar[p.argsort()]
-        ),
+        "Give the verdicts in the order of the p-values as they came.": left_sorted,
     }
+
+
+def _rule_behind(answers: dict[tuple[float, ...], list[float]]) -> str | None:
+    """The hint of the first wrong rule that gives just these answers, on every list."""
+    rules = {p: _wrong_rules(np.array(p)) for p in answers}
+    for why in next(iter(rules.values())):
+        if all(answers[p] == rules[p][why].tolist() for p in answers):
+            return why
+    return None
 
 
 @self_check
@@ -69,12 +78,8 @@ def holm(function: Callable[..., Any]) -> str:
         require(set(answers[p]) <= {0, 1}, "Return True or False for each p-value.")
         right = [k in passing for k in range(len(p))]
         if answers[p] != right:
-            known = [
-                why
-                for why in _wrong_rules(np.array(p))
-                if all(answers[q] == _wrong_rules(np.array(q))[why].tolist() for q in FAMILIES)
-            ]
-            hint = known[0] if known else f"The smallest must be under 0.05 / {len(p)}, and so on."
+            in_general = f"The smallest must be under 0.05 / {len(p)}, and so on."
+            hint = _rule_behind(answers) or in_general
             raise Mistake(f"For {list(p)} it should be {right}. {hint}")
     return f"Right on all {len(FAMILIES)} lists. Whatever passes Bonferroni's rule passes this too."
 
@@ -89,13 +94,16 @@ def _alarms(function: Callable[..., Any], gain: float) -> float:
         mine, theirs = cargo + normal(0, 0.4, (2, SEEDS, INSTANCES))
         p = as_number(function(mine + suits_mine, theirs), "The p-value")
         require(0 <= p <= 1, f"A p-value lies from 0 to 1, and you return {p:g}.")
-        count += p < LEVEL
+        if p < LEVEL:
+            count += 1
     return count / STUDIES
 
 
 @self_check
 def p_value(function: Callable[..., Any]) -> str:
-    false, better, worse = (_alarms(function, gain) for gain in (0, 1.5, -1.5))
+    false = _alarms(function, gain=0)
+    better = _alarms(function, gain=1.5)
+    worse = _alarms(function, gain=-1.5)
     require(
         false <= MOST_FALSE_ALARMS,
         f"With no true difference, you find one in {false:.0%} of studies, not about 5%. The "

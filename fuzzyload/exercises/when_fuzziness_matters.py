@@ -27,14 +27,14 @@ TARGETS = (150, 170, 220)
 @self_check
 def how_sure(possible: float, necessary: float) -> str:
     profit = Triangle(100, 180, 220)
+    right = possibility(profit, 208)
     slips = {
-        1
-        - possibility(profit, 208): "Membership falls from 1 at 180 to 0 at 220, not the reverse.",
+        1 - right: "Membership falls from 1 at 180 to 0 at 220, not the reverse.",
         0: "That is its necessity. €208 is not ruled out.",
     }
     hint = "Find the membership of 208, on the right side of the triangle."
     with about("possibility_of_208"):
-        require_close(possible, possibility(profit, 208), hint, slips)
+        require_close(possible, right, hint, slips)
     slips = {
         profit.membership(120): "That is the possibility of falling short. Take it from 1.",
         1: "That is its possibility. The plan may still earn less than €120.",
@@ -58,10 +58,9 @@ def _require_the_mean_of_the_worst(function: Callable[..., Any], days: Any, shar
     for edge in ranked[count - 1], ranked[count], np.quantile(days, share):
         slips[edge] = "That is where the worst days end. Take the mean of those days."
     answer = as_number(function(days.copy(), share), "What you return")
-    hint = (
-        f"The worst {count} of these {len(days)} days earn {ranked[:count].mean():.2f} on average."
-    )
-    require_close(answer, ranked[:count].mean(), hint, slips)
+    right = ranked[:count].mean()
+    hint = f"The worst {count} of these {len(days)} days earn {right:.2f} on average."
+    require_close(answer, right, hint, slips)
 
 
 @self_check
@@ -86,7 +85,8 @@ def _surest(function: Callable[..., Any], problem: Problem, target: float) -> Pl
     require(problem.is_feasible(plan), "Your plan overloads a van.")
     profit = fuzzy_profit(problem, plan)
     best = max(necessity(rival, target) for rival in rivals)
-    if necessity(profit, target) < best - 1e-9:
+    yours = necessity(profit, target)
+    if yours < best - 1e-9:
         hint = "Compare the necessity of every feasible plan."
         if profit.likely == rivals[0].likely:
             hint = "Yours has the best likely profit, but a narrower triangle can be surer."
@@ -95,7 +95,7 @@ def _surest(function: Callable[..., Any], problem: Problem, target: float) -> Pl
         elif not plan.any() or not problem.is_full(plan):
             hint = "Yours leaves room unused."
         raise Mistake(
-            f"For €{target:g}, your plan has necessity {necessity(profit, target):.2f}, and "
+            f"For €{target:g}, your plan has necessity {yours:.2f}, and "
             f"another has {best:.2f}. {hint}"
         )
     return plan
@@ -111,7 +111,8 @@ def surest_plan(function: Callable[..., Any]) -> str:
         load = ", ".join(cargo.names[plan > 0])
         lines.append(f"  for €{target}, necessity {sure:.2f} with {load}")
     for problem in unseen_cargoes():
-        likely = ((all_plans(problem) > 0) @ problem.products["profit"].to_numpy()).max()
+        loaded = all_plans(problem) > 0
+        best_likely = (loaded @ problem.products["profit"].to_numpy()).max()
         with trying_unseen(problem):
-            _surest(function, problem, round(0.95 * likely))
+            _surest(function, problem, round(0.95 * best_likely))
     return "\n".join(lines)

@@ -46,7 +46,8 @@ def unprinted_choice(answer: Any) -> str:
     changes = _choices(answer)
     require(len(changes) == 1, "Change one choice, so that you know which one did it.")
     require("integers" not in changes, "That draws other products. Keep the same ones.")
-    mine, usual = (result.best["shelf_life"] for result in (row_1(**changes), row_1()))
+    mine = row_1(**changes).best["shelf_life"]
+    usual = row_1().best["shelf_life"]
     said = f"Best Is goes from {usual:.0f} to {mine:.0f}, by {100 * (mine / usual - 1):+z.0f} %."
     require(mine >= 1.2 * usual, f"{said} Which step decides who stays beside an extreme?")
     return f"{said} Nothing in the paper's text rules your choice out."
@@ -72,8 +73,9 @@ def better_reading(answer: Any, seed: Any) -> str:
     said = f"On seed {seed} your RMS is {mine:.2f} %, and the printed reading's {usual:.2f} %."
     require(mine < usual, f"{said} Try another choice, or another seed.")
     fresh = [other for other in range(10, 20) if other != seed][:FRESH_SEEDS]
-    pairs = zip(fresh, _stored_rms(fresh), strict=True)
-    gains = [round(old - _rms(k, **changes), 2) for k, old in pairs]  # the stored ones are rounded
+    gains = []
+    for other, stored in zip(fresh, _stored_rms(fresh), strict=True):
+        gains.append(round(stored - _rms(other, **changes), 2))  # the stored ones are rounded
     wins = sum(gain > 0 for gain in gains)
     verdict = "It survives" if wins == FRESH_SEEDS else "That could well be luck"
     return (

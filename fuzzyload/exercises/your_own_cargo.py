@@ -19,7 +19,9 @@ MANAGERS_FLOOR = 0.95
 
 @self_check
 def largest_regret(answer: float) -> str:
-    profit, shelf_life, similarity = (400 - 350) / 200, (42 - 30) / 30, (6 - 5.5) / 4
+    profit = (400 - 350) / 200
+    shelf_life = (42 - 30) / 30
+    similarity = (6 - 5.5) / 4
     slips = {
         profit: "That is its regret in profit. Is another one larger?",
         similarity: "That is its smallest regret.",
