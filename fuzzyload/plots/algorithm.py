@@ -46,7 +46,8 @@ DESCRIPTION = (
     "the paper and the course: a model of three objectives (lessons 1 to 3); a search that starts "
     "greedily and then repeats move, repair, archive and grid (4 to 7); and the evidence (8 to 10)"
 )
-WIDTH, HEIGHT, MARGIN, PADDING = 10, 6.1, 0.06, 0.14
+WIDTH, HEIGHT = 10, 6.1
+MARGIN, PADDING = 0.06, 0.14
 SHARPNESS = 2  # pixels of the file for each one on the page, for projectors and fine screens
 INK = "#555555"
 GREEN, BLUE, BROWN = "#00694D", "#005C8F", "#8A4B00"  # dark enough for small letters
@@ -99,7 +100,8 @@ def algorithm() -> Picture:
 
 
 def _rounded(page: Any, box: Box, **look: Any) -> None:
-    page.add_patch(FancyBboxPatch(box[:2], *box[2:], "round,pad=0,rounding_size=0.08", **look))
+    shape = "round,pad=0,rounding_size=0.08"
+    page.add_patch(FancyBboxPatch((box.left, box.bottom), box.width, box.height, shape, **look))
 
 
 def _band(page: Any, title: str, bottom: float, height: float, colour: str) -> Box:
@@ -139,10 +141,10 @@ def _words(page: Any, x: float, title_y: float, words_y: float, part: Part, alig
 
 
 def _wide_card(page: Any, box: Box, part: Part, colour: str) -> None:
-    _card(
-        page, box, part, colour, Box(box.left + 0.1, box.bottom + 0.1, 0.8, 0.77), box.left + 1.04
-    )
-    _words(page, box.left + 1.04, box.top - 0.16, box.top - 0.47, part, "left")
+    sketch = Box(box.left + 0.1, box.bottom + 0.1, 0.8, 0.77)
+    text_left = box.left + 1.04
+    _card(page, box, part, colour, sketch, text_left)
+    _words(page, text_left, box.top - 0.16, box.top - 0.47, part, "left")
 
 
 def _tall_card(page: Any, box: Box, part: Part, colour: str) -> None:
@@ -167,7 +169,8 @@ def _flow(page: Any, steps: list[Box], model: Box, evidence: Box) -> None:
         (archive, move.middle + 0.25, 0.23, "the next pair of plans"),
         (grid, move.middle - 0.25, 0.48, "the next of 10,000 iterations"),
     ):
-        start, low = last.middle - 0.25, move.bottom - depth
+        start = last.middle - 0.25
+        low = move.bottom - depth
         _arrow(page, [(start, last.bottom), (start, low), (x, low), (x, move.bottom)])
         page.text(start - 0.08, low + 0.02, words, ha="right", **look)
 

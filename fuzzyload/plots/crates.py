@@ -43,6 +43,5 @@ def draw_stacks(
         for label, is_over in zip(axes.get_xticklabels(), loads > limits, strict=True):
             if is_over:
                 label.set(color=style.RED, fontweight="bold")
-        axes.set(
-            ylabel=f"{size} ({unit})", ylim=(0, max(headroom * limits.max(), 1.03 * loads.max()))
-        )
+        top = max(headroom * limits.max(), 1.03 * loads.max())
+        axes.set(ylabel=f"{size} ({unit})", ylim=(0, top))

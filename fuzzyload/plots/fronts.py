@@ -1,4 +1,4 @@
-"""Fronts in three dimensions and in two, and the way to them."""
+"""Fronts in three dimensions and in two."""
 
 import textwrap
 from typing import Any

@@ -20,7 +20,7 @@ MOST_NAMED = 16  # with more trucks than this, they are shown by number
 
 
 def draw_loads(axes: Any, trucks: pd.DataFrame, units: dict[str, str]) -> None:
-    """A weight bar and a volume bar for each row of `truck_loads`."""
+    """A weight bar and a volume bar for each row of a `Loading`'s trucks, or dots for many."""
     rows = np.arange(1, len(trucks) + 1)
     named = len(trucks) <= MOST_NAMED
     for size, offset, colour in ("weight", -0.2, style.BLUE), ("volume", 0.2, style.ORANGE):
@@ -33,18 +33,17 @@ def draw_loads(axes: Any, trucks: pd.DataFrame, units: dict[str, str]) -> None:
                 text = f"{size} {number(load)} of {amount(limit, units.get(size))}"
                 axes.text(*place, text, va="center", fontsize=8, parse_math=False)
         else:
-            axes.plot(
-                percent, rows, "o" if size == "weight" else "s", ms=3, color=colour, label=size
-            )
+            marker = "o" if size == "weight" else "s"
+            axes.plot(percent, rows, marker, ms=3, color=colour, label=size)
     axes.axvline(100, color=style.BLACK, linewidth=1)
     longest = max(100, trucks[["weight_percent", "volume_percent"]].to_numpy().max())
     axes.set(xlabel="percent of the truck's limit", xlim=(0, longest * 1.3))
     axes.set(xticks=range(0, 101, 25), ylim=(len(trucks) + 0.6, 0.4))
     if named:
-        names = [
-            style.literal(printable(n)) + ", " + style.literal(degrees(t, units.get("temperature")))
-            for n, t in zip(trucks["truck"], trucks["temperature"], strict=True)
-        ]
+        names = []
+        for name, temperature in zip(trucks["truck"], trucks["temperature"], strict=True):
+            set_to = degrees(temperature, units.get("temperature"))
+            names.append(f"{style.literal(printable(name))}, {style.literal(set_to)}")
         axes.set_yticks(rows, names, fontfamily=style.name_fonts())
     else:
         axes.set_ylabel("truck number")
@@ -100,7 +99,8 @@ def plot_decision(result: Result, chosen: Loading) -> Picture:
     style.legend_below(top, grid[0])
     draw_loads(style.panels(bottom)[0], chosen.trucks, chosen.units)
 
-    loaded, left = chosen.trucks["crates"].sum(), chosen.left_behind["quantity"].sum()
+    loaded = chosen.trucks["crates"].sum()
+    left = chosen.left_behind["quantity"].sum()
     headline = (
         f"Plan {chosen.plan}: {describe_profit(result, chosen)}, "
         f"{counted(loaded, 'crate')} loaded, {left:,} left behind"

@@ -52,7 +52,8 @@ def figure1(
             axes.set_box_aspect(None, zoom=0.72)
             axes.locator_params(nbins=3)
         axes.set_title(describe(instance, result.parameters.grid), fontsize=10, y=0.94)
-    style.legend_below(figure, max(figure.axes, key=lambda axes: len(axes.collections)))
+    fullest = max(figure.axes, key=lambda axes: len(axes.collections))  # it has every label
+    style.legend_below(figure, fullest)
     return figure
 
 
@@ -62,10 +63,9 @@ def _limits_by_size(
     """For each (n, m), axis limits that hold all that is drawn for it."""
     drawn: dict[tuple[int, ...], list[pd.DataFrame]] = {}
     for instance in results:
-        ours = [run[instance].scores for run in (results, before) if instance in run]
-        drawn.setdefault(INSTANCES[instance][:2], []).extend(
-            [table1.published_plans(instance), *ours]
-        )
+        tables = drawn.setdefault(INSTANCES[instance][:2], [])
+        tables.append(table1.published_plans(instance))
+        tables += [run[instance].scores for run in (results, before) if instance in run]
     limits = {}
     for size, tables in drawn.items():
         points = pd.concat(tables)[list(OBJECTIVES)]

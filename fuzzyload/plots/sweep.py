@@ -44,7 +44,8 @@ def plot_sweep(ratios: pd.DataFrame) -> Picture:
 def _draw_effect(axes: Any, runs: pd.DataFrame, measure: str, papers: float) -> None:
     values = sorted({*runs["value"], papers})
     axes.axhline(0, color=style.GREY, linewidth=0.6)
-    axes.axvspan(*(values.index(papers) + side for side in (-0.4, 0.4)), color=style.PALE, lw=0)
+    papers_place = values.index(papers)
+    axes.axvspan(papers_place - 0.4, papers_place + 0.4, color=style.PALE, lw=0)
     for k, row in enumerate(runs["instance"].unique()):
         mine = runs[runs["instance"] == row]
         by_value = (100 * (mine[measure] - 1)).groupby(mine["value"])

@@ -55,10 +55,11 @@ def as_typed(pairs: list[str]) -> str:
 
 def with_quantity(error: str, typed: str) -> str:
     """The reader misses only the columns that it needs, and it can do without `quantity`."""
-    settings = (part for part in parts_of(error) if isinstance(part, Setting))
-    pairs = (pair for named in settings for way in named.values for pair in way)
+    settings = [part for part in parts_of(error) if isinstance(part, Setting)]
+    pairs = [pair for named in settings for way in named.values for pair in way]
     advised = {pair.rpartition("=")[2] for pair in pairs}
-    if not advised & set(PRODUCTS.required) - {"name"} or "quantity" in typed + error:
+    amounts = set(PRODUCTS.required) - {"name"}
+    if advised.isdisjoint(amounts) or "quantity" in typed + error:
         return error
     hint = "\nEach row is one crate, unless a column counts them: name that too, with "
     return Message(error, hint, flags_for(["HEADER=quantity"]))

@@ -29,7 +29,10 @@ def explained(control: Any, tooltip: str) -> Any:
 
 def labelled(control: Any, label: Label | str) -> Any:
     """Bare text is its own tooltip, since a browser would otherwise show "null"."""
-    text, tooltip = (label, label) if isinstance(label, str) else (label.text, label.tooltip)
+    if isinstance(label, str):
+        text = tooltip = label
+    else:
+        text, tooltip = label.text, label.tooltip
     control.description = text
     # ipywidgets 8 drops the tooltip of a menu or a text box that has a label.
     if isinstance(control, widgets.Dropdown | TextBox) and control.has_trait("tooltip"):
@@ -46,20 +49,27 @@ def label_of(control: Any) -> str:
 def slider(label: Label | str, value: Any, low: float, high: float, step: float = 1) -> Any:
     """A slider that reports on release, so that redraws do not queue. A pair makes it a range."""
     options = {"value": value, "min": low, "max": high, "step": step, **_look()}
-    if isinstance(value, tuple):
+    is_range = isinstance(value, tuple)
+    if is_range:
         options["layout"] = {"width": "380px"}  # for two handles and two numbers
     if isinstance(step, int):
-        kind = widgets.IntRangeSlider if isinstance(value, tuple) else widgets.IntSlider
+        kind = widgets.IntRangeSlider if is_range else widgets.IntSlider
     else:
-        kind = widgets.FloatRangeSlider if isinstance(value, tuple) else widgets.FloatSlider
+        kind = widgets.FloatRangeSlider if is_range else widgets.FloatSlider
         options["readout_format"] = f".{len(str(step)) - 2}f"  # as many decimals as the step has
     return labelled(kind(continuous_update=False, **options), label)
 
 
 def menu(label: Label | str, options: Any, **more: Any) -> Any:
     """A menu of values, or of (label, value) pairs. It starts at `value`, or at the first."""
-    options = [(o[0], NONE) if isinstance(o, tuple) and o[1] is None else o for o in options]
+    options = [_without_none(option) for option in options]
     return labelled(widgets.Dropdown(options=options, **(_look() | more)), label)
+
+
+def _without_none(option: Any) -> Any:
+    if isinstance(option, tuple) and option[1] is None:
+        return option[0], NONE
+    return option
 
 
 def text_box(label: Label | str, hint: str) -> Any:

@@ -59,7 +59,8 @@ def price_view(front: Sequence[Point], price: float) -> View:
     close_up.set(**CLOSE_UP, title="close up")
     style.legend_below(figure, whole)
     names = " and ".join(f"€{profit} with {shelf_life} days" for profit, shelf_life in winners)
-    behind = scores.max() - (RINGED[0] - price * RINGED[1])
+    ringed_profit, ringed_days = RINGED
+    behind = scores.max() - (ringed_profit - price * ringed_days)
     return View(
         figure, f"Best at this price: <b>{names}</b>. The ringed plan is {behind:.1f} behind."
     )

@@ -118,17 +118,18 @@ def _row_menu(sliders: list[Any]) -> Any:
     """A menu of Table 1's rows that moves the sliders, and follows them."""
     rows = [(f"{number}: {n} × {m}, g = {g}", number) for number, (n, m, g) in INSTANCES.items()]
     preset = menu(SIZE, [*rows, ("another size", 0)])
-    moving: list[bool] = []
+    is_moving = False  # meanwhile the sliders pass through other sizes, which the menu must ignore
 
     def move_sliders(_: Any) -> None:
-        moving.append(True)
+        nonlocal is_moving
+        is_moving = True
         for control, value in zip(sliders, INSTANCES.get(preset.value, ()), strict=False):
             control.value = value
-        moving.pop()
+        is_moving = False
         follow_sliders(None)
 
     def follow_sliders(_: Any) -> None:
-        if not moving:
+        if not is_moving:
             preset.value = ROWS.get(Instance(*(control.value for control in sliders)), 0)
 
     preset.observe(move_sliders, "value")

@@ -10,7 +10,6 @@ from fuzzyload.plots import style
 from fuzzyload.plots.crates import draw_stacks
 from fuzzyload.plots.fronts import STAR, draw_pairs
 from fuzzyload.plots.style import Picture
-from fuzzyload.problem import OBJECTIVES
 from fuzzyload.widgets.controls import narrowed
 from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.market import PLACES, front_panels, scores_of
@@ -33,7 +32,8 @@ def dominance() -> Picture:
     """The first try by shelf life and profit, with the region that it dominates shaded."""
     figure = style.picture("a plan in two objectives, and the region that it dominates", 7, 3.8)
     (axes,) = style.panels(figure)
-    (left, right), (bottom, top) = (20, 86), (200, 380)
+    left, right = 20, 86
+    bottom, top = 200, 380
     profit, days, _ = CARGO.objectives(FIRST_TRY)
     axes.fill_between((days, right), bottom, profit, color=style.SKY, alpha=0.45, linewidth=0)
     axes.plot((days, days, right), (bottom, profit, profit), color=style.BLUE)
@@ -107,6 +107,6 @@ def every_plan() -> Picture:
     axes.scatter(0, 0, c=style.BLACK, marker="s")
     arrow = {"arrowstyle": "->", "shrinkB": 6}
     axes.annotate("empty vans: no plan has less Is", (0, 0), (42, 0), va="center", arrowprops=arrow)
-    axes.set(xlabel=style.axis_label(OBJECTIVES[1]), ylabel=style.axis_label(OBJECTIVES[0]))
+    axes.set(xlabel=style.axis_label("shelf_life"), ylabel=style.axis_label("profit"))
     style.legend_below(figure, axes)
     return figure

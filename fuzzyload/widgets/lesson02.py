@@ -19,9 +19,8 @@ def _mark_the_corners(axes: Any, number: Triangle, h: float) -> None:
     axes.vlines([*ends, number.likely], 0, [h, h, 1], style.GREY, ":")
     for name, start, end in ("Δl", number.low, number.likely), ("Δr", number.likely, number.high):
         axes.annotate("", (start, 0.04), (end, 0.04), arrowprops={"arrowstyle": "<->"})
-        axes.text(
-            (2 * number.likely + start + end) / 4, 0.07, f"{name} = {end - start:g}", ha="center"
-        )
+        near_the_peak = (2 * number.likely + start + end) / 4
+        axes.text(near_the_peak, 0.07, f"{name} = {end - start:g}", ha="center")
 
 
 @style.own_look()

@@ -63,7 +63,8 @@ def rivals(first: str, second: str) -> Picture:
     figure = style.picture(f"the similarity of {first} and of {second}", 8, 3.4)
     (axes,) = style.panels(figure)
     for name, colour, dashes in (first, style.BLUE, "--"), (second, style.RED, ":"):
-        a, b = (limit[CARGO.names == name].item() for limit in (CARGO.temp_min, CARGO.temp_max))
+        crate = CARGO.names == name
+        a, b = CARGO.temp_min[crate].item(), CARGO.temp_max[crate].item()
         label = f"{name}, {a:g} to {b:g} °C"
         inside = np.linspace(a, b, 60)
         axes.plot(DEGREES, similarity(DEGREES, a, b, CARGO.span), dashes, color=colour, label=label)

@@ -166,7 +166,7 @@ def growth(frames: list[pd.DataFrame], iteration: int) -> Picture:
     panels = front_panels(figure)
     draw_pairs(panels, pd.concat(frames), "_hidden", alpha=0)  # so that the axes hold still
     members = frames[iteration]
-    hits = _on_the_front(frames[iteration])
+    hits = _on_the_front(members)
     draw_pairs(panels, members[hits], "a member on the true front", c=style.BLUE, s=30)
     draw_pairs(panels, members[~hits], "another member", c=style.RED, s=22, marker="x")
     style.legend_below(figure, panels[0])

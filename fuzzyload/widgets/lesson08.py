@@ -63,6 +63,11 @@ def _strips(plans: pd.DataFrame, reference: Point) -> tuple[np.ndarray, np.ndarr
     return np.diff([*plans["shelf_life"], right]), plans["profit"].to_numpy() - bottom
 
 
+def _area(plans: pd.DataFrame, reference: Point) -> float:
+    widths, heights = _strips(plans, reference)
+    return float(widths @ heights)
+
+
 def _draw_staircase(axes: Any, front: pd.DataFrame, kept: pd.DataFrame, reference: Point) -> None:
     """Shade what the `kept` plans dominate."""
     right, bottom = reference
@@ -98,8 +103,8 @@ def share_of_the_area(front: pd.DataFrame, kept: pd.DataFrame, reference: Point)
     figure = style.picture("the area that a front dominates", 7, 3.8)
     (axes,) = style.panels(figure)
     _draw_staircase(axes, front, kept, reference)
-    part, whole = (np.dot(*_strips(plans, reference)) for plans in (kept, front))
-    axes.set_title(f"{part / whole:.1%} of the whole front's area", fontsize=10)
+    share = _area(kept, reference) / _area(front, reference)
+    axes.set_title(f"{share:.1%} of the whole front's area", fontsize=10)
     style.legend_below(figure, axes)
     return figure
 

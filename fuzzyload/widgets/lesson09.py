@@ -12,8 +12,8 @@ from fuzzyload.analysis.scales import SUFFIXES
 from fuzzyload.comparing.comparison import Comparison, wrapped
 from fuzzyload.comparing.contenders import PAPER_NAME
 from fuzzyload.comparing.curves import POINTS
+from fuzzyload.comparing.findings import FINDINGS, leads
 from fuzzyload.comparing.stored import stored
-from fuzzyload.comparing.verdicts import FINDINGS, leads
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
 from fuzzyload.plots.gains import TITLES
@@ -100,7 +100,8 @@ def budget_view(idea: str, budget: int) -> View:
 
 
 def _roughly(children: float) -> str:
-    return f"{float(f'{children:.2g}'):,.0f}"
+    two_digits = float(f"{children:.2g}")
+    return f"{two_digits:,.0f}"
 
 
 def move_the_budget() -> Panel:

@@ -52,7 +52,7 @@ def highlighted_at(
     return _block(_as_html(lines, marked), most)
 
 
-def _block(lines: list[str], most: int = MOST_LINES) -> str:
+def _block(lines: list[str], most: int) -> str:
     """More than `most` lines are cut, to keep the highlighted lines in sight."""
     last_lit = max((k for k, line in enumerate(lines) if HIGHLIGHT in line), default=0)
     start = max(0, min(last_lit + 2, len(lines)) - most)

@@ -31,8 +31,8 @@ def pairs(coarse: pd.Series, fine: pd.Series) -> Picture:
         ("g = 4 does not", fine <= coarse, {"color": style.RED, "linestyle": "--"}),
     ):
         lines = joined.plot([coarse[seeds].to_numpy(), fine[seeds].to_numpy()], **look)
-        for line in lines[:1]:
-            line.set_label(label)
+        if lines:
+            lines[0].set_label(label)
     heaps.set(ylabel="best profit Ip")
     style.legend_below(figure, joined)
     return figure

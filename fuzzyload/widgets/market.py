@@ -9,16 +9,14 @@ from fuzzyload.analysis.market import CARGO, best_plans
 from fuzzyload.parameters import PAPER
 from fuzzyload.plots import style
 from fuzzyload.plots.fronts import draw_pairs, pair_panels
-from fuzzyload.problem import Objectives
+from fuzzyload.problem import OBJECTIVES
 
 SMALL = PAPER.replace(spare_weight=0, spare_volume=0)  # the vans are filled right up
 PLACES = ["left behind", *CARGO.trucks["name"]]
 
 
 def scores_of(plans: Any) -> pd.DataFrame:
-    return pd.DataFrame(
-        [CARGO.objectives(plan) for plan in plans], columns=list(Objectives._fields)
-    )
+    return pd.DataFrame([CARGO.objectives(plan) for plan in plans], columns=list(OBJECTIVES))
 
 
 def contents(plan: ArrayLike) -> pd.Series:

@@ -23,10 +23,9 @@ def with_labels(message: str, controls: Mapping[str, Any]) -> str:
         if named.name not in controls:
             return named.words
         control = controls[named.name]
-        options = (
-            option for option in getattr(control, "options", ()) if isinstance(option, tuple)
-        )
-        shown = {value: text for text, value in options}
+        options = getattr(control, "options", ())
+        pairs = [option for option in options if isinstance(option, tuple)]
+        shown = {value: text for text, value in pairs}
         values = " or ".join(f"“{shown.get(value, value)}”" for value in named.values)
         label = f"“{label_of(control)}”"
         return f"{label} set to {values}" if values else label

@@ -90,19 +90,24 @@ class Panel(widgets.VBox):
         self.turnable: TurnableFront | None = None
         self.button = widgets.Button(button_style="primary", layout={"width": "90px"})
         labelled(self.button, button or "")
-        self.status, self.stale_notice, self.caption = (widgets.HTML() for _ in range(3))
+        self.status = widgets.HTML()
+        self.stale_notice = widgets.HTML()
+        self.caption = widgets.HTML()
         self.image = marked(widgets.HTML(), "image", "shrinks")
         self.details = marked(widgets.HTML(), "details", "shrinks")
         self.pictures = marked(widgets.HBox([self.image]), "shrinks-first")
 
-        top = [*self.settings.values(), *([self.button] if button else []), *beside_button]
-        inputs = [top, [*controls.values(), *extras]]
+        buttons = [self.button, *beside_button] if button else beside_button
+        inputs = [[*self.settings.values(), *buttons], [*controls.values(), *extras]]
         notices = [self.stale_notice, self.status]
-        parts = (inputs, notices, [self.caption, self.pictures, self.details])
-        super().__init__(
-            [widgets.HTML(STYLE), *(tabbed(tabs, *parts) if tabs else stacked(*parts))]
-        )
-        marked(self, "panel", *(["tabbed"] if tabs else []))
+        result = [self.caption, self.pictures, self.details]
+        style_sheet = widgets.HTML(STYLE)
+        if tabs:
+            super().__init__([style_sheet, *tabbed(tabs, inputs, notices, result)])
+            marked(self, "panel", "tabbed")
+        else:
+            super().__init__([style_sheet, *stacked(inputs, notices, result)])
+            marked(self, "panel")
 
         self.button.on_click(lambda _: self.rerun())
         for setting in self.settings.values():
@@ -185,14 +190,18 @@ class Panel(widgets.VBox):
         self._mark_stale()
 
     def _mark_busy(self, busy: bool) -> None:
-        self.busy = self.button.disabled = busy
+        self.busy = busy
+        self.button.disabled = busy
         self._mark_stale()
 
     def _mark_stale(self) -> None:
-        stale = self.stale and not self.busy
         notice = f"Stale: the settings have changed. Press {self.button.description}."
-        self.stale_notice.value = alert(notice) if stale else ""
-        (self.add_class if stale else self.remove_class)("fuzzyload-stale")
+        if self.stale and not self.busy:
+            self.stale_notice.value = alert(notice)
+            self.add_class("fuzzyload-stale")
+        else:
+            self.stale_notice.value = ""
+            self.remove_class("fuzzyload-stale")
 
     @contextmanager
     def reporting(self, meanwhile: str = "") -> Iterator[None]:

@@ -3,7 +3,6 @@
 import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any, ClassVar, NamedTuple
 
 import ipywidgets as widgets
@@ -59,7 +58,7 @@ class RunningPanel(Panel):
             prepare=prepare,
             settings=settings,
             button=Label("Run", "Run with the settings on all tabs.", "", lesson),
-            beside_button=[*([] if self.on_colab else [self.stop_button]), *buttons],
+            beside_button=buttons if self.on_colab else [self.stop_button, *buttons],
             extras=[self.bar],
             tabs=tabs,
         )
@@ -102,11 +101,14 @@ class RunningPanel(Panel):
             self.prepared_from = settings
             self.redraw()
 
+        def on_progress(share: float) -> None:
+            self.bar.value = share
+
         self.bar.value = 0
         self.bar.layout.display = None
         self.stop_button.disabled = False
         try:
-            self.prepare(Watch(self.stop, partial(setattr, self.bar, "value"), show), **settings)
+            self.prepare(Watch(self.stop, on_progress, show), **settings)
         finally:
             self.bar.layout.display = "none"
             self.stop_button.disabled = True

@@ -35,11 +35,12 @@ __all__ = [
 
 def gaps(rerun: Reproduction, rows: Iterable[int]) -> pd.DataFrame:
     """The paper's best values and our run's, each with its gap to the bound for our products."""
+    headlines = table1.published()[list(table1.HEADLINES)]
     tables = {}
     for row in rows:
         result = rerun.results[row]
         bound = bounds(result.problem, result.parameters)
-        published = table1.published()[list(table1.HEADLINES)].T[row].set_axis(list(OBJECTIVES))
+        published = headlines.T[row].set_axis(list(OBJECTIVES))
         columns = {("", "bound"): bound.round().astype(int)}
         for whose, best in ("the paper", published), ("our run", result.best):
             columns[whose, "best"] = best.round().astype(int)

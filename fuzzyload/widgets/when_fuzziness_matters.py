@@ -46,7 +46,8 @@ def bad_days(problem: Problem, plans: Plans, h: float) -> Picture:
         profit = fuzzy_profit(problem, plan)
         return profit.cut(h)[0], profit.likely
 
-    axes.scatter(*np.array([*map(place, all_plans(problem))]).T, c=style.PALE, label="full plans")
+    bad_day, likely = np.array([place(plan) for plan in all_plans(problem)]).T
+    axes.scatter(bad_day, likely, c=style.PALE, label="full plans")
     front = risk_front(problem, h)
     axes.scatter(front["bad_day"], front["likely"], c=style.BLUE, label="the front")
     for name, plan in plans.items():

@@ -135,7 +135,8 @@ class WholePaper(RunningPanel):
         with self.drawing:
             folder = unused_folder(self.folder, FILES)
             save_reproduction(self.prepared.finished, gaps, folder)
-            self.status.value = self.saved = saved_note(folder, FILES)
+            self.saved = saved_note(folder, FILES)
+            self.status.value = self.saved
 
 
 def whole_paper(rerun: Reproduction, folder: str | Path = "my-reproduction") -> WholePaper:

@@ -15,12 +15,11 @@ from fuzzyload.result import Result
 from fuzzyload.support.ranges import as_ranges
 from fuzzyload.widgets.panel import View
 
-PAGES = TABLE, TABLE_AND_BEFORE, FIGURE_1, FIGURE_2 = (
-    "Table 1",
-    "Table 1 and run before",
-    "Figure 1",
-    "Figure 2",
-)
+TABLE = "Table 1"
+TABLE_AND_BEFORE = "Table 1 and run before"
+FIGURE_1 = "Figure 1"
+FIGURE_2 = "Figure 2"
+PAGES = TABLE, TABLE_AND_BEFORE, FIGURE_1, FIGURE_2
 
 
 class Reruns(NamedTuple):

@@ -135,7 +135,9 @@ def _warnings(planned: Planned, chosen: Loading) -> str:
 
 def _list_html(crates: pd.DataFrame, units: dict[str, str]) -> str:
     """With units, and with enough digits for a crate that is weighed in tonnes."""
-    shown = crates.assign(**{c: crates[c].map(number) for c in ("weight", "degrees_outside")})
+    shown = crates.assign(
+        weight=crates["weight"].map(number), degrees_outside=crates["degrees_outside"].map(number)
+    )
     return table_html(shown.rename(columns=lambda column: heading(column, units)))
 
 
@@ -151,7 +153,9 @@ def _details(planned: Planned, chosen: Loading) -> str:
         f"The plan in words: {left} left behind": _block(describe_plan(planned.result, chosen)),
         f"What was read{noted}": _block(*planned.notes, describe_input(problem)),
     }
-    return "".join(f"<details><summary>{t}</summary>{body}</details>" for t, body in folds.items())
+    return "".join(
+        f"<details><summary>{title}</summary>{body}</details>" for title, body in folds.items()
+    )
 
 
 def _upload(table: str, default: str | Path) -> Upload:
@@ -259,7 +263,7 @@ class Planner(Panel):
 
     def _view(self, planned: Planned, plan: int) -> View:
         result = planned.result
-        chosen = loading(planned.result, plan)
+        chosen = loading(result, plan)
         scene = Scene(
             result.scores,
             marks=result.scores.loc[[plan]],
