@@ -24,8 +24,9 @@ import pandas as pd
 from fuzzyload.errors import InputError, Message, require_choice
 from fuzzyload.files.reading import amounts, borrowed, captions, conversion, frames, records, unread
 from fuzzyload.files.reading.column_flags import parse_columns
+from fuzzyload.files.reading.columns import Column
 from fuzzyload.files.reading.opening import Opened, Source, open_both
-from fuzzyload.files.reading.table import Doubt, Fault, Note, Remark, Table
+from fuzzyload.files.reading.table import Doubt, Fault, Note, Positions, Remark, Table
 from fuzzyload.files.reading.tolerance import tolerance_in
 from fuzzyload.files.reading.units import Unit
 from fuzzyload.problem import Problem
@@ -99,8 +100,7 @@ def read_problem(
     opened, refusals = open_both(sources, encoding, flags, skip_hidden=hidden_rows == "skip")
     built, units, remarks = _read_numbers(opened, decimal)
     for (table, chosen, _), own in zip(opened, remarks, strict=True):
-        at = {column.name: column.position for column in chosen}
-        own[:0] = records.check_records(table, at, hidden_rows)
+        own[:0] = records.check_records(table, _positions(chosen), hidden_rows)  # these come first
         own += captions.on_captions(table, chosen, units)
         own += unread.on_the_unread(table, chosen, units)
         refusals += _refusals(table, own)
@@ -115,6 +115,10 @@ def read_problem(
     paths = [source for source in sources if isinstance(source, str | os.PathLike)]
     problem.sources = tuple(Path(path).resolve() for path in paths)
     return problem
+
+
+def _positions(columns: list[Column]) -> Positions:
+    return {column.name: column.position for column in columns}
 
 
 def _read_numbers(
@@ -135,9 +139,8 @@ def _read_numbers(
     built = []
     remarks = []
     for (table, chosen, on_columns), (found, on_numbers) in zip(opened, read, strict=True):
-        at = {column.name: column.position for column in chosen}
         values, on_units = conversion.convert_amounts(table, found, stated)
-        frame, on_rules = frames.build_frame(table, at, values)
+        frame, on_rules = frames.build_frame(table, _positions(chosen), values)
         built.append(frame)
         remarks.append([*on_columns, *on_numbers, *on_units, *on_rules])
     for table, (found, _), own in zip(tables, read, remarks, strict=True):
@@ -160,11 +163,12 @@ def _refusals(table: Table, remarks: list[Remark]) -> list[str]:
 
 def _check_size(opened: list[Opened], built: list[pd.DataFrame]) -> None:
     crates, trucks = (int(sum(frame.get("quantity", [len(frame)]))) for frame in built)
-    for each, counts in (opened[1], (0, trucks)), (opened[0], (crates, trucks)):
+    product_table, truck_table = (each.table for each in opened)
+    for blamed, products in (truck_table, 0), (product_table, crates):  # first the trucks alone
         try:
-            check_size(*counts)
+            check_size(products, trucks)
         except InputError as error:
-            raise InputError(f"{each.table.sheet.label}: {error}") from None
+            raise InputError(f"{blamed.sheet.label}: {error}") from None
 
 
 def _origin(own: Opened, remarks: list[Remark], both: list[Opened]) -> Origin:
@@ -178,8 +182,8 @@ def _origin(own: Opened, remarks: list[Remark], both: list[Opened]) -> Origin:
     sheets = [each.table.sheet for each in both]
     is_listed_already = own is both[1] and sheets[0].book == sheets[1].book
     read = {sheet.name for sheet in sheets if sheet.book == table.sheet.book}
-    for sheet in [] if is_listed_already else table.other_sheets:
-        if sheet.name not in read:
+    for sheet in table.other_sheets:
+        if sheet.name not in read and not is_listed_already:
             ignored.append(f"{'hidden ' if sheet.hidden else ''}sheet {sheet.name!r}")
     notes = dict.fromkeys(remark.text for remark in remarks if isinstance(remark, Note))
     return Origin(table.sheet.label, ignored, list(notes))

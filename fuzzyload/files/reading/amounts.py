@@ -24,19 +24,26 @@ Amounts = dict[Column, list[tuple[tuple[float, Unit | None], ...]]]
 def numerals_in(table: Table, columns: list[Column]) -> Numerals:
     """What the cells could be, before the decimal mark is known."""
     found: Numerals = {}
-    for column in (column for column in columns if column.name != "name"):
-        cells = [row.at(column.position) for row in table.records]
-        known: dict[Cell, tuple[Numeral, ...]] = {cell: (numeral_of(cell),) for cell in set(cells)}
-        if column.name in RANGED:
-            known |= {c: range_of(c) or ends for c, ends in known.items() if not ends[0].readings}
-        found[column] = [known[cell] for cell in cells]
+    for column in columns:
+        if column.name != "name":
+            cells = [row.at(column.position) for row in table.records]
+            known = {cell: _ends_of(cell, column) for cell in set(cells)}  # many cells are alike
+            found[column] = [known[cell] for cell in cells]
     return found
+
+
+def _ends_of(cell: Cell, column: Column) -> tuple[Numeral, ...]:
+    numeral = numeral_of(cell)
+    if not numeral.readings and column.name in RANGED:
+        return range_of(cell) or (numeral,)
+    return (numeral,)
 
 
 def decimal_mark(numerals: Numerals) -> str | None:
     """The mark that most of the telling numbers use, or None if none tells."""
-    readings = (n.readings for cells in numerals.values() for ends in cells for n in ends)
-    votes = Counter(next(iter(reading)) for reading in readings if len(reading) == 1)
+    every = (end for cells in numerals.values() for ends in cells for end in ends)
+    telling = (numeral for numeral in every if len(numeral.readings) == 1)
+    votes = Counter(mark for numeral in telling for mark in numeral.readings)
     return votes.most_common(1)[0][0] if votes else None
 
 
@@ -77,8 +84,9 @@ def _unit_of(cell: Cell, beside: str, column: Column) -> tuple[Unit | None, str]
         return None, "may be shown in another unit than it is stored in"
     if shown and stated and shown.factor and stated.factor and shown != stated:
         return stated, f"is shown in {shown.name!r}, but stated to be in {stated.name!r}"
-    both_money = shown and stated and shown.measure == stated.measure == "profit"
-    return stated if both_money else shown or stated, ""
+    if shown and stated and shown.measure == stated.measure == "profit":
+        return stated, ""
+    return shown or stated, ""
 
 
 def _is_ambiguous(numeral: Numeral) -> bool:

@@ -6,12 +6,11 @@ import pandas as pd
 
 from fuzzyload.errors import Message
 from fuzzyload.files.reading.amounts import Amounts
-from fuzzyload.files.reading.columns import pairs_for_unit
+from fuzzyload.files.reading.columns import measuring, pairs_for_unit
 from fuzzyload.files.reading.conversion import Stated
 from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
 from fuzzyload.files.reading.units import KNOWN
 from fuzzyload.support.flags import flags_for
-from fuzzyload.support.schemas import measure_of
 
 USUAL_UNITS = {"weight": ("kg", "g", "t", "lb"), "volume": ("l", "m3", "ft3")}
 MOST_CRATES_ON_A_TRUCK = 10_000
@@ -21,7 +20,7 @@ def on_borrowed_units(
     table: Table, amounts: Amounts, stated: Stated, frames: list[pd.DataFrame]
 ) -> Iterator[Remark]:
     for measure, (unit, *_) in stated.items():
-        own = [column for column in amounts if measure_of(column.name) == measure]
+        own = measuring(measure, amounts)
         cells = (ends for column in own for ends in amounts[column])
         if not own or any(cell_unit for ends in cells for _, cell_unit in ends):
             continue

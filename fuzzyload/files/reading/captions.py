@@ -8,6 +8,7 @@ from fuzzyload.errors import Message
 from fuzzyload.files.reading.columns import (
     Column,
     is_another_package,
+    measuring,
     packages_named,
     pairs_for_unit,
 )
@@ -29,10 +30,11 @@ def units_in_captions(table: Table) -> dict[str, Unit]:
     """Those that a title plainly states, as "All weights in lb" does."""
     found: dict[str, Unit] = {}
     cells = (cell for row in table.header.skipped for cell in row.cells.values())
-    for mention in (mention for cell in cells for mention in mentions_in(cell.text)):
-        is_plain = _is_pointed_at(mention) and not mention.is_rate and not mention.has_number
-        if is_plain and _is_meant_as_unit(mention) and mention.unit.measure in MEASURES:
-            found.setdefault(mention.unit.measure, mention.unit)
+    for cell in cells:
+        for mention in mentions_in(cell.text):
+            is_plain = _is_pointed_at(mention) and not mention.is_rate and not mention.has_number
+            if is_plain and _is_meant_as_unit(mention) and mention.unit.measure in MEASURES:
+                found.setdefault(mention.unit.measure, mention.unit)
     return found
 
 
@@ -62,10 +64,12 @@ def on_captions(table: Table, columns: list[Column], taken: dict[str, Unit]) -> 
 
 def _rates_in_names(table: Table, name: int, columns: list[Column]) -> Iterator[Remark]:
     """A price list may say "Figs (per kg)"."""
-    priced = [column for column in columns if measure_of(column.name) == "profit"]
+    priced = measuring("profit", columns)
     for row in table.records:
         text = row.at(name).text
-        for mention in mentions_in(text) if "/" in text or "per" in text.casefold() else ():
+        if "/" not in text and "per" not in text.casefold():  # far quicker than `mentions_in`
+            continue
+        for mention in mentions_in(text):
             is_per_size = mention.is_rate and mention.unit.measure in SIZES
             if is_per_size and not mention.has_number and not _is_a_stray_letter(mention):
                 yield from _on_a_rate(table, table.place(row, name), priced)
@@ -94,10 +98,10 @@ def _doubted_by_caption(
 ) -> list[Column]:
     """The columns that a unit may be meant for, when it stands in a title of the whole table."""
     unit = mention.unit
-    own = [c for c in columns if measure_of(c.name) == unit.measure]
+    own = measuring(unit.measure, columns)
     differing = [c for c in own if c.unit != unit or mention.has_number]
-    priced = [c for c in columns if measure_of(c.name) == "profit"]
-    counted = [c for c in columns if c.name == "quantity"]
+    priced = measuring("profit", columns)
+    counted = measuring("quantity", columns)
     clause = _clause_of(mention)
     if below in own and mention.is_alone and unit.measure != "quantity":
         return differing
@@ -117,7 +121,9 @@ def _doubted_by_caption(
     if below and below not in own and mention.is_alone:
         return [below]
     is_loose = mention.word.islower() and not mention.is_alone  # "je kg", but not "& Co. KG"
-    return differing or (priced if is_loose and not _is_pointed_at(mention) else [])
+    if not differing and is_loose and not _is_pointed_at(mention):
+        return priced
+    return differing
 
 
 def _doubted_by_package(
@@ -133,11 +139,13 @@ def _doubted_by_package(
     if not is_stated:
         return []
     clause = _clause_of(mention).casefold()
-    priced = [c for c in columns if measure_of(c.name) == "profit"]
+    priced = measuring("profit", columns)
     named = [c for c in columns if c.name in SIZES and c.name in clause]
     if OF_QUANTITY.search(clause):
-        named += [c for c in columns if c.name == "quantity"]
-    return named or (priced if clashes or OF_PRICE.search(clause) else [])
+        named += measuring("quantity", columns)
+    if not named and (clashes or OF_PRICE.search(clause)):
+        return priced
+    return named
 
 
 def _clause_of(mention: Mention) -> str:
@@ -176,8 +184,8 @@ def _remark(
 ) -> Iterator[Remark]:
     """`is_aimed` if the unit stands over a doubted column. The `headed` ones state their own."""
     unit = mention.unit
-    own = [c for c in doubted if measure_of(c.name) == unit.measure != "quantity"]
-    if not own:
+    own = measuring(unit.measure, doubted)
+    if not own or unit.measure == "quantity":
         yield from _on_a_rate(table, place, doubted)
         return
     unsettled = [c for c in own if not c.unit_is_given and c.units_at < 0]

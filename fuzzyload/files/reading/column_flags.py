@@ -43,17 +43,22 @@ def fold(title: str) -> str:
 def parse_columns(columns: Any) -> list[ColumnFlag]:
     if isinstance(columns, Mapping):
         return [_parse(str(header), str(value)) for header, value in columns.items()]
-    several = isinstance(columns, Iterable) and not isinstance(columns, str)
-    return [_parse(*str(text).rpartition("=")[::2]) for text in (columns if several else [columns])]
+    if isinstance(columns, str) or not isinstance(columns, Iterable):
+        columns = [columns]
+    flags = []
+    for text in columns:
+        header, _, value = str(text).rpartition("=")
+        flags.append(_parse(header, value))
+    return flags
 
 
 def _parse(header: str, value: str) -> ColumnFlag:
     flag = flags_for([f"{header}={value}"])
-    table, _, rest = fold(header).partition(":")
-    table, header = (table, rest) if rest and table in NAMES else ("", fold(header))
+    table, header = _table_and_title(fold(header))
     role, _, unit = value.strip().removesuffix(")").partition("(")
+    role = "_".join(role.casefold().split())
     names = dict.fromkeys(NAMES.get(table, NAMES["products"] + NAMES["trucks"]))
-    if header and (role := "_".join(role.casefold().split())) in (*names, *OTHER_ROLES):
+    if header and role in (*names, *OTHER_ROLES):
         return ColumnFlag(flag, table, header, role, unit.strip())
     if header and value.strip().casefold() == "each":
         return ColumnFlag(flag, table, header, "", "", each=True)
@@ -62,6 +67,15 @@ def _parse(header: str, value: str) -> ColumnFlag:
     after = "After the = comes a column, a unit, both as in 'weight (lb)', 'each' or 'ignore'"
     why = f" is not HEADER=COLUMN. {after}. The columns are {', '.join(names)}"
     raise InputError(Message(flag, why))
+
+
+def _table_and_title(header: str) -> tuple[str, str]:
+    """
+    >>> _table_and_title("trucks:load"), _table_and_title("note:load")
+    (('trucks', 'load'), ('', 'note:load'))
+    """
+    table, _, title = header.partition(":")
+    return (table, title) if title and table in NAMES else ("", header)
 
 
 def said_of(titles: dict[int, str], table: str, flags: list[ColumnFlag]) -> dict[int, Said]:
@@ -74,7 +88,8 @@ def said_of(titles: dict[int, str], table: str, flags: list[ColumnFlag]) -> dict
                 places = [int(flag.header[1:]) - 1]
             if not places and flag.role in NAMES[table]:
                 places = [k for k, t in titles.items() if flag.header == fold(BRACKETED.sub("", t))]
-            found |= {k: _added(found.get(k, Said()), flag) for k in places}
+            for k in places:
+                found[k] = _added(found.get(k, Said()), flag)
     return found
 
 
@@ -85,7 +100,8 @@ def _added(said: Said, flag: ColumnFlag) -> Said:
         return Said("ignore", "", (*said.flags, flag))
     two_roles = said.role and flag.role and said.role != flag.role
     two_units = said.unit and flag.unit and unit_named(said.unit) != unit_named(flag.unit)
-    if two_roles or two_units or ("ignore" in (said.role, flag.role) and said.role != flag.role):
+    only_one_ignores = (said.role == "ignore") != (flag.role == "ignore")
+    if two_roles or two_units or only_one_ignores:
         both = joined(" and ", (each.typed for each in (*said.flags, flag)))
         advice = "keep one, or put 'products:' or 'trucks:' before a header"
         raise InputError(Message(both, f" name one column, and disagree: {advice}"))

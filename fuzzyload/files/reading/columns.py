@@ -1,7 +1,7 @@
 """Stage 4, the columns: which are read, as what, and in which unit."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fuzzyload.errors import Message
@@ -39,19 +39,40 @@ class Column(NamedTuple):
     units_at: int = -1  # the position of a column that holds the unit of each row, if there is one
 
 
+def measuring(measure: str | None, columns: Iterable[Column]) -> list[Column]:
+    return [column for column in columns if measure_of(column.name) == measure]
+
+
 def choose_columns(table: Table) -> tuple[list[Column], list[Remark]]:
     """The columns to read. Refuses a header that leaves the table in doubt."""
-    options = {k: found for k, found in table.header.meanings.items() if k in table.filled}
-    first = {k: m for k in options for m in reversed(options[k]) if _serves(table, k, m)}
-    best = {m.column: m.rank for m in sorted(first.values(), key=lambda m: -m.rank)}
-    chosen = {k: meaning for k, meaning in first.items() if meaning.rank == best[meaning.column]}
-    if titles.missing_from(best, table.kind) == ["name"] and len(names := _like_names(table)) == 1:
+    chosen = _best_ranked(_likeliest_meanings(table))
+    named = {meaning.column for meaning in chosen.values()}
+    if titles.missing_from(named, table.kind) == ["name"] and len(names := _like_names(table)) == 1:
         chosen[names[0]] = Meaning("name", None, titles.GUESSED)
     refuse_header(table, [*_conflicts(table, chosen), *_gaps(table, chosen)])
-    spare = {end for middle, ends in TRIANGLES.items() if middle in best for end in ends}
+    spare = {end for middle, ends in TRIANGLES.items() if middle in named for end in ends}
     kept = [k for k, meaning in chosen.items() if meaning.column not in spare or table.filled[k]]
     columns = [_column(table, k, chosen[k]) for k in kept]
     return columns, list(_remarks(table, columns))
+
+
+def _likeliest_meanings(table: Table) -> dict[int, Meaning]:
+    """For each position, the first meaning of its title that suits this table."""
+    found = {}
+    for k, options in table.header.meanings.items():
+        if k in table.filled:
+            serving = [meaning for meaning in options if _serves(table, k, meaning)]
+            if serving:
+                found[k] = serving[0]
+    return found
+
+
+def _best_ranked(meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+    """Of several titles for one column, those of the lowest rank."""
+    lowest: dict[str, int] = {}
+    for column, _, rank in meanings.values():
+        lowest[column] = min(rank, lowest.get(column, rank))
+    return {k: meaning for k, meaning in meanings.items() if meaning.rank == lowest[meaning.column]}
 
 
 def refuse_header(table: Table, problems: list[str]) -> None:
@@ -76,8 +97,10 @@ def _serves(table: Table, k: int, meaning: Meaning) -> bool:
     column, unit, rank = meaning
     if (table.kind, column) == ("trucks", "quantity") and rank != GIVEN and names_a_load(table, k):
         return False
-    if rank < LOOSE or column == TEMP_RANGE:
-        return rank < LOOSE or not table.header.columns & {"temp_min", "temp_max"}
+    if rank < LOOSE:
+        return True
+    if column == TEMP_RANGE:
+        return table.header.columns.isdisjoint({"temp_min", "temp_max"})
     if column == "quantity":  # "Boxes" may hold their material, and "Cases/week" a rate
         return (not unit or unit.measure == "quantity") and _holds_counts(table, k)
     # A "min shelf life" with no "max" may be what the customer demands.
@@ -94,7 +117,8 @@ def _conflicts(table: Table, chosen: dict[int, Meaning]) -> Iterator[str]:
     for k, (column, unit, _) in chosen.items():
         title = f"column {table.title(k)}"
         drop = table.flag(k, "ignore")
-        for name in ("temp_min", "temp_max") if column == TEMP_RANGE else (column,):
+        names = ("temp_min", "temp_max") if column == TEMP_RANGE else (column,)
+        for name in names:
             if (j := first.setdefault(name, k)) != k:
                 both = f"columns {table.title(j)} and {table.title(k)} both mean {name}"
                 keep = f"leave only the one that holds {titles.must_hold(name, table.kind)}, with "
@@ -155,16 +179,16 @@ def _column(table: Table, k: int, meaning: Meaning) -> Column:
     header = table.header
     if given := table.said(k).unit:
         wording = "" if table.is_for_each(k) else given
-        return Column(name, k, rank, units.unit_named(given), wording, True)
+        return Column(name, k, rank, units.unit_named(given), wording, unit_is_given=True)
     unit = unit or units.unit_named(header.units.get(k, ""))
     wording = f"{header.titles.get(k, '')} {header.units.get(k, '')}"
     if table.is_for_each(k):
         unfit = unit and (units.is_rate(unit.name, measure_of(name)) or name == "quantity")
-        return Column(name, k, rank, None if unfit else unit, "", name == "quantity")
+        return Column(name, k, rank, None if unfit else unit, "", unit_is_given=name == "quantity")
     if (name, rank) == ("quantity", GIVEN):  # it counts crates, in whatever words, but not kilos
         unit = unit if unit and unit.measure else None
         wording = "" if _may_count_contents(wording, rank) else units.PER_PACKAGE.sub("", wording)
-    return Column(name, k, rank, unit, wording, False)
+    return Column(name, k, rank, unit, wording, unit_is_given=False)
 
 
 def pairs_for_unit(table: Table, columns: list[Column], unit: units.Unit) -> list[str]:
@@ -181,7 +205,8 @@ def packages_named(columns: list[Column]) -> set[str]:
 def is_another_package(unit: units.Unit, columns: list[Column]) -> bool:
     """Whether the columns count something else than `unit`. If they name nothing, it is crates."""
     named = packages_named(columns) or {"crates"}
-    return not (named | {unit.name} <= {"crates", "cases"} or named == {unit.name})
+    all_are_crates = {*named, unit.name} <= {"crates", "cases"}
+    return not all_are_crates and named != {unit.name}
 
 
 def _may_count_contents(wording: str, rank: int) -> bool:
@@ -205,7 +230,7 @@ def _remarks(table: Table, columns: list[Column]) -> Iterator[Remark]:
 
 
 def _on_a_title(table: Table, column: Column) -> Iterator[Remark]:
-    name, k, rank = column.name, column.position, column.rank
+    name, k, rank, *_ = column
     counts_crates = (table.kind, name) == ("products", "quantity")
     all_ones = all(cell.text == "1" for cell in table.filled[k])
     if counts_crates and _may_count_contents(column.wording, rank) and not all_ones:

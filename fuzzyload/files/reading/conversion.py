@@ -22,10 +22,13 @@ Values = dict[str, list[tuple[float, ...]]]
 
 def stated_units(tables: list[Amounts]) -> Stated:
     found: Stated = {}
-    for column, cells in (item for amounts in tables for item in amounts.items()):
-        if (measure := measure_of(column.name)) != "quantity":
-            used = dict.fromkeys(unit for ends in cells for _, unit in ends)
-            found.setdefault(measure, []).extend(u for u in used if u and not _unfit(u, measure))
+    for amounts in tables:
+        for column, cells in amounts.items():
+            measure = measure_of(column.name)
+            if measure != "quantity":
+                used = dict.fromkeys(unit for ends in cells for _, unit in ends)
+                fitting = [unit for unit in used if unit and not _unfit(unit, measure)]
+                found.setdefault(measure, []).extend(fitting)
     return {measure: list(dict.fromkeys(units)) for measure, units in found.items() if units}
 
 
@@ -38,14 +41,17 @@ def convert(value: float, unit: Unit | None, target: Unit | None) -> float:
     return value  # and a fault says why
 
 
+def _converted(ends: tuple[tuple[float, Unit | None], ...], to: Unit | None) -> tuple[float, ...]:
+    return tuple(value if unit == to else convert(value, unit, to) for value, unit in ends)
+
+
 def convert_amounts(table: Table, amounts: Amounts, stated: Stated) -> tuple[Values, list[Remark]]:
     values = {}
     remarks = list(_check_packages(table, list(amounts)))
     for column, cells in amounts.items():
         known = stated.get(measure_of(column.name), [])
-        to = known[0] if known else None
-        converted = (tuple(x if u == to else convert(x, u, to) for x, u in c) for c in cells)
-        values[column.name] = list(converted)
+        target = known[0] if known else None
+        values[column.name] = [_converted(ends, target) for ends in cells]
         first: dict[Unit | None, int] = {}
         for record, ends in enumerate(cells):
             for value, unit in ends:
@@ -61,11 +67,12 @@ def _check_units(
     """`first` is the first record in each unit: once for the column is enough."""
     k = column.position
     measure = measure_of(column.name)
-    rate = column.unit and is_rate(column.unit.name, measure)  # "€4" under "Profit (€/kg)" is one
-    for unit, record in (first | ({column.unit: 0} if rate else {})).items():
+    if column.unit and is_rate(column.unit.name, measure):  # "€4" under "Profit (€/kg)" is one
+        first = first | {column.unit: 0}
+    for unit, record in first.items():
         advice = _how_to_mend(table, column, record, unit)
         if not unit:  # "7" above "2 weeks" is hardly 7 weeks. A lone currency sign is harmless.
-            if known[1:] or (known and any(first) and measure != "profit"):
+            if len(known) > 1 or (known and any(first) and measure != "profit"):
                 others = "others are in " + " and ".join(other.name for other in known[:5])
                 yield Fault(record, k, Message(f"has no unit, while {others}", advice))
         elif why := _unfit(unit, measure) or _out_of_reach(unit, known):
@@ -84,7 +91,7 @@ def _out_of_reach(unit: Unit, known: list[Unit]) -> str | None:
 def _how_to_mend(table: Table, column: Column, record: int, unit: Unit | None) -> str:
     """With a flag only where one would help: none outranks a cell, or another flag."""
     k = column.position
-    cell = table.records[record].at(column.position)
+    cell = table.records[record].at(k)
     in_cell = any(end.unit for end in range_of(cell) or [numeral_of(cell)])
     if column.name == "quantity" and unit and not unit.measure and not column.unit_is_given:
         return Message(
@@ -127,11 +134,15 @@ def _check_packages(table: Table, columns: list[Column]) -> Iterator[Remark]:
             wordings.setdefault(row.at(k).text.lstrip("0123456789.,-") + beside, record)
         for text, record in wordings.items():
             package = package_per(text)
-            named = filter(None, map(PACKAGES.get, words_of(text)))
-            if package and (counts or (package == "trucks") != (table.kind == "trucks")):
+            is_for_a_truck = package == "trucks"
+            if package and (counts or is_for_a_truck != (table.kind == "trucks")):
                 why = "is a rate, not an amount for one crate or truck"
                 yield Fault(record, k, _unless_mistitled(why, table, [column]))
-            elif package := next(named, None) if counts else package:
+                continue
+            if counts:
+                named = (PACKAGES[word] for word in words_of(text) if word in PACKAGES)
+                package = next(named, None)
+            if package:
                 first.setdefault("crates" if package == "cases" else package, (record, k))
     if len(first) > 1 and table.kind == "products":
         odd = "pallets" if "pallets" in first else "pieces"

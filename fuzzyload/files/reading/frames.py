@@ -14,9 +14,9 @@ from fuzzyload.support.schemas import REPEATED, SCHEMAS, TRIANGLES, find_faults
 
 def build_frame(table: Table, at: Positions, values: Values) -> tuple[pd.DataFrame, list[Remark]]:
     names = [unicodedata.normalize("NFC", row.at(at["name"]).text) for row in table.records]
-    # Each cell's two ends in order, which are the same unless it holds a range.
-    ends = {c: np.sort([(x[0], x[-1]) for x in values[c]]).T.clip(-1e99, 1e99) for c in values}
-    frame = pd.DataFrame({"name": names} | {c: (low + high) / 2 for c, (low, high) in ends.items()})
+    ends = {column: _lows_and_highs(cells) for column, cells in values.items()}
+    middles = {column: (lows + highs) / 2 for column, (lows, highs) in ends.items()}
+    frame = pd.DataFrame({"name": names} | middles)
     remarks: list[Remark] = []
     if "temp_range" in at:
         frame["temp_min"], frame["temp_max"] = ends["temp_range"]
@@ -27,16 +27,26 @@ def build_frame(table: Table, at: Positions, values: Values) -> tuple[pd.DataFra
             if ranged.any():
                 remarks.append(Note(f"a range of {middle} is a triangle around its middle"))
             for side, end in zip((low, high), ends[middle], strict=True):
-                remarks += _check_side(table, at, middle, side, ranged) if side in at else []
-                frame[side] = frame[side].fillna(pd.Series(end)) if side in at else end
+                if side in at:
+                    remarks += _check_side(table, at, middle, side, ranged)
+                    frame[side] = frame[side].fillna(pd.Series(end))
+                else:
+                    frame[side] = end
             at = dict.fromkeys((low, high), at[middle]) | at
         elif low in at:
             frame[middle] = (frame[low] + frame[high]) / 2
             at = at | {middle: at[low]}
             remarks.append(Note(f"the likely {middle} is taken halfway between its ends"))
             for record in frame.index[frame[low] > frame[high]]:
-                remarks.append(Fault(record, at[low], f"is above {table.title(at[high])}", True))
+                why = f"is above {table.title(at[high])}"
+                remarks.append(Fault(record, at[low], why, spoils_row=True))
     return frame, [*remarks, *summary_rows(table, at, frame), *_broken_rules(table, at, frame)]
+
+
+def _lows_and_highs(cells: list[tuple[float, ...]]) -> np.ndarray:
+    """Each cell's two ends in order, which are the same unless it holds a range."""
+    ends = np.sort([(cell[0], cell[-1]) for cell in cells])
+    return ends.T.clip(-1e99, 1e99)  # still too large to pass, but sums cannot overflow
 
 
 def _check_side(

@@ -30,24 +30,40 @@ class Header(NamedTuple):
 def find_header(top: list[Row], table: str, flags: list[ColumnFlag]) -> Header:
     """The row that names the most columns, with the neighbours that belong to it."""
     top = top or [Row(1, {})]
-    texts = [{k: cell.text for k, cell in row.cells.items()} for row in top]
-    singles = [_header((row,), texts[n], {}, table, flags) for n, row in enumerate(top)]
+    singles = []
+    for row in top:
+        texts = {k: cell.text for k, cell in row.cells.items()}
+        singles.append(_header((row,), texts, {}, table, flags))
     best = _likeliest(singles, table, flags)
-    above = _joined(singles[max(best - 1, 0)], singles[best], table, flags)
-    is_whole = not singles[best].missing or singles[best].missing == above.missing == ["name"]
-    lone = best > 0 and len(texts[best - 1]) == 1 and is_whole
-    options = [(singles[best], best)]
-    if best + 1 < len(top) and not holds_numbers(top[best + 1]):
-        both = _joined(singles[best], singles[best + 1], table, flags), best
-        options = [both] if _splits_a_column(singles[best], texts[best + 1]) else [*options, both]
-    if best > 0 and not holds_numbers(top[best]) and not (lone and 0 in texts[best - 1]):
-        options.append((above, best - 1))
-    fits = [(not each.missing, len(each.columns), len(each.units)) for each, _ in options]
-    header, first = options[fits.index(max(fits))]
+    single = singles[best]
 
+    options = [(single, best)]  # each with the position of its first row
+    if best + 1 < len(top) and not holds_numbers(top[best + 1]):
+        below = singles[best + 1]
+        if _splits_a_column(single, below.titles):
+            options = []
+        options.append((_joined(single, below, table, flags), best))
+    if best > 0 and not holds_numbers(top[best]):
+        above = singles[best - 1]
+        both = _joined(above, single, table, flags)
+        is_whole = not single.missing or single.missing == both.missing == ["name"]
+        is_the_sheets_title = is_whole and list(above.titles) == [0]
+        if not is_the_sheets_title:
+            options.append((both, best - 1))
+    header, first = max(options, key=lambda option: _completeness(option[0]))
+    return _with_surroundings(header, top, first)
+
+
+def _completeness(header: Header) -> tuple[bool, int, int]:
+    return not header.missing, len(header.columns), len(header.units)
+
+
+def _with_surroundings(header: Header, top: list[Row], first: int) -> Header:
+    """The header that starts at `top[first]`, with the rows above it and any row of units."""
     end = first + len(header.rows)
     header = header._replace(skipped=tuple(top[:first]), above_records=tuple(top[:end]))
-    for n in [*range(len(top))[end : end + 1], *reversed(range(first))]:
+    just_below = [end] if end < len(top) else []
+    for n in [*just_below, *reversed(range(first))]:
         if units := _units_in(top[n], header, may_be_title=n < first):
             return header._replace(
                 units=header.units | units,
@@ -87,7 +103,8 @@ def _header(
 ) -> Header:
     found = {k: meanings(title, table) for k, title in texts.items()}
     said = said_of(texts, table, flags)
-    for k, role in ((k, each.role) for k, each in said.items() if each.role):
+    roles = {k: each.role for k, each in said.items() if each.role}
+    for k, role in roles.items():
         known = [m.unit for m in found.get(k, ()) if m.column == role]
         unit = known[0] if known else unit_of_flagged(texts.get(k, ""), measure_of(role))
         found[k] = (Meaning(role, unit, GIVEN),) if role in NAMES[table] else ()
@@ -116,7 +133,8 @@ def _joined(upper: Header, lower: Header, table: str, flags: list[ColumnFlag]) -
         if k in lower.meanings:
             own = lower.meanings[k][0]
             unit = titles.unit_stated(group)
-            spoken |= {unit.measure} if unit and unit.measure and not wary else set()
+            if unit and unit.measure and not wary:
+                spoken.add(unit.measure)
             if measure_of(own.column) not in spoken - {"name", "quantity"}:
                 group = ""
             elif unit:
@@ -137,7 +155,12 @@ def _units_in(row: Row, header: Header, may_be_title: bool) -> Texts:
     named = {k: (unit.measure, measure_named(texts[k])) for k, unit in units.items()}
     suit = [k for k, unit in units.items() if measures[k] in named[k] or unit.name == "%"]
     spelt = [k for k in suit if not MEAGRE.fullmatch(texts[k]) and measures[k] != "quantity"]
-    if may_be_title and len(suit) == 1 and (spelt in ([], [0]) or header.meanings[suit[0]][0].unit):
+    if may_be_title and len(suit) == 1:
+        has_its_own_unit = header.meanings[suit[0]][0].unit
+        if spelt in ([], [0]) or has_its_own_unit:  # a sheet's title stands in column 0
+            return {}
+    if not suit or 2 * len(suit) < len(units):
         return {}
-    sound = 2 * len(suit) >= len(units) and not any(numeral_of(row.at(k)).readings for k in units)
-    return {k: text for k, text in texts.items() if text} if suit and sound else {}
+    if any(numeral_of(row.at(k)).readings for k in units):
+        return {}
+    return {k: text for k, text in texts.items() if text}

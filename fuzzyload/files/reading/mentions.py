@@ -95,15 +95,18 @@ def unit_of_flagged(title: str, measure: str) -> Unit | None:
     stated = unit_stated(title)
     own = set()
     for mention in mentions_in(BRACKETED.sub(" ", title)):
-        unit, is_rate = mention.unit, mention.is_rate
+        unit = mention.unit
+        is_rate = mention.is_rate
         if mention.has_number:
             continue
         if is_rate and (unit == SHARE or (measure == "profit" and unit.measure in SIZES)):
             return unit if unit == SHARE else Unit(f"per {unit.name}")
-        if is_rate and mention.is_last and unit == stated and unit.measure == "quantity" != measure:
+        if measure == "quantity":
+            continue
+        if is_rate and mention.is_last and unit == stated and unit.measure == "quantity":
             stated = None  # a "Price per case" is not in cases
         after_slash = mention.before.rstrip().endswith("/") and mention.is_last
-        if unit.measure == measure != "quantity" and (after_slash or not mention.is_meagre):
+        if unit.measure == measure and (after_slash or not mention.is_meagre):
             own.add(unit)
     says_little = not stated or stated.measure == "quantity"  # "lb a box" is not in boxes
     return own.pop() if len(own) == 1 and says_little else stated

@@ -15,7 +15,7 @@ PARTS = re.compile(
 WHOLE = r"\d*|(?!0)\d{1,3}(?:SEP\d{3})+|(?!0)\d{1,2}(?:SEP\d\d)+SEP\d{3}"  # the last is Indian
 FORMS = {
     mark: re.compile(rf"({WHOLE.replace('SEP', f'(?:[{other}]|{GAP})')})(?:[{mark}](\d*))?")
-    for mark, other in (".,", ",.")
+    for mark, other in ((".", ","), (",", "."))
 }
 
 
@@ -31,7 +31,9 @@ def numeral_of(cell: Cell) -> Numeral:
     """
     if cell.number is not None:
         return Numeral(dict.fromkeys(".,", cell.number))
-    parts = len(cell.text) < 400 and PARTS.fullmatch(cell.text.translate(PLAIN_SIGNS).strip())
+    if len(cell.text) >= 400:
+        return Numeral({})
+    parts = PARTS.fullmatch(cell.text.translate(PLAIN_SIGNS).strip())
     if not parts or (parts["sign"] and parts["late_sign"]):
         return Numeral({})
     units = {unit_named(parts[side]) for side in ("before", "after") if parts[side]} - {None}

@@ -42,9 +42,10 @@ def open_both(
             refusals[kind] = message_of(error)
     opened = []
     for table in tables:
-        others = (t for each in tables if each is not table for t in each.header.titles.values())
+        others = [other.header for other in tables if other is not table]
+        titles = frozenset(fold(title) for header in others for title in header.titles.values())
         try:
-            opened.append(_with_columns(table._replace(other_titles=frozenset(map(fold, others)))))
+            opened.append(_with_columns(table._replace(other_titles=titles)))
         except InputError as error:
             refusals[table.kind] = message_of(error)
     lines = _unused(flags, tables) if len(tables) == 2 else []
@@ -96,13 +97,16 @@ def _with_columns(table: Table) -> Opened:
 
 
 def _unused(flags: list[ColumnFlag], tables: list[Table]) -> list[str]:
-    used = {
-        flag
-        for table in tables
-        for k, said in table.header.said.items()
-        if k in (table.filled if said.role else table.header.meanings)
-        for flag in said.flags
-    }
-    headers = "; ".join(f"{t.kind}: {', '.join(map(t.title, list(t.filled)[:30]))}" for t in tables)
+    used: set[ColumnFlag] = set()
+    listings = []
+    for table in tables:
+        for k, said in table.header.said.items():
+            # A unit alone is of no use to a column that has no meaning.
+            usable = table.filled if said.role else table.header.meanings
+            if k in usable:
+                used.update(said.flags)
+        titles = [table.title(k) for k in list(table.filled)[:30]]
+        listings.append(f"{table.kind}: {', '.join(titles)}")
+    headers = "; ".join(listings)
     unused = (flag for flag in flags if flag not in used)
     return [Message(flag.typed, f" fits no column that it could ({headers})") for flag in unused]

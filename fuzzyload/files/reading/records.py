@@ -35,7 +35,7 @@ def check_records(table: Table, at: Positions, hidden_rows: str | None) -> Itera
                 yield Fault(record, k, f"is a formula with no saved result: {RECALCULATE}")
             elif not cell.text and not may_be_empty:
                 yield Fault(record, k, "is empty")
-        yield from _calculated_zeros(table, column, k)
+        yield from _calculated_zeros(table, column, k, cells)
 
 
 def _on_hidden_rows(table: Table, name: int, choice: str | None) -> Remark:
@@ -46,7 +46,7 @@ def _on_hidden_rows(table: Table, name: int, choice: str | None) -> Remark:
     if choice:
         return Note(f"hidden, and {'left out' if choice == 'skip' else 'taken in'}: {rows}")
     doubt = f"{table.place(table.hidden[0], name)} is hidden or filtered out"
-    if numbers[1:]:
+    if len(numbers) > 1:
         doubt += f" (in all, {rows})"
     advice = either((SKIP_HIDDEN, "to leave such rows out"), (INCLUDE_HIDDEN, "to take them in"))
     return Doubt(Message(f"{doubt}: ", advice))
@@ -66,9 +66,8 @@ def _records_above_the_header(table: Table, at: Positions) -> Iterator[Doubt]:
             yield Doubt(f"{table.place(row, at['name'])} stands above the header. {advice}")
 
 
-def _calculated_zeros(table: Table, column: str, k: int) -> Iterator[Fault]:
+def _calculated_zeros(table: Table, column: str, k: int, cells: list[Cell]) -> Iterator[Fault]:
     """LibreOffice saves a placeholder 0 again as if it were a result."""
-    cells = [row.at(k) for row in table.records]
     zeros = [record for record, cell in enumerate(cells) if cell.formula and cell.number == 0]
     are_all_zero = len(zeros) == len(cells) > 1
     if are_all_zero and column.startswith("temp") and has_a_result(table.records):

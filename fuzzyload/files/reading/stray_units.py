@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fuzzyload.errors import Message
-from fuzzyload.files.reading.columns import Column, is_another_package, packages_named
+from fuzzyload.files.reading.columns import Column, is_another_package, measuring, packages_named
 from fuzzyload.files.reading.mentions import SHARE, SIZES, Mention, mentions_in
 from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
 from fuzzyload.files.reading.titles import words_of
@@ -112,7 +112,7 @@ def _differs(unit: Unit, kind: str, columns: list[Column], taken: dict[str, Unit
         return kind == "products" and is_another_package(unit, columns)
     if kind == "products" and (unit == SHARE or unit.measure in SIZES):
         return True  # though the weights are in kg, the goods may be counted or priced by it too
-    own = [column for column in columns if measure_of(column.name) == unit.measure]
+    own = measuring(unit.measure, columns)
     return any((column.unit or taken.get(unit.measure or "")) != unit for column in own)
 
 
@@ -181,7 +181,7 @@ def _doubt(
 
 
 def _could_give_units(table: Table, k: int, measure: str | None, columns: list[Column]) -> bool:
-    own = [column for column in columns if measure_of(column.name) == measure]
+    own = measuring(measure, columns)
     are_bare = all(not column.unit and column.units_at < 0 for column in own)
     texts = {cell.text for cell in table.filled[k]}
     are_units = all(measure_named(text) == measure and not is_rate(text) for text in texts)

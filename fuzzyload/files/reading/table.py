@@ -94,17 +94,8 @@ class Table(NamedTuple):
 
 def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag], skip_hidden: bool) -> Table:
     sheet, header = _choose([(each, find_header(each.top, kind, flags)) for each in sheets], kind)
-    worded = [k for k in header.meanings if header.titles.get(k, "0").strip("0123456789.,-")]
-    expected = f"expected the columns {', '.join(SCHEMAS[kind].required)}"
-    if not header.titles:
-        raise InputError(f"{sheet.label} is empty: {expected}")
-    if is_record(header) or (len(worded) < 2 and holds_numbers(header.rows[0])):
-        raise InputError(f"{sheet.label} has no header row: {expected}")
-    other, limit = ("products", MAX_TRUCKS) if kind == "trucks" else ("trucks", MAX_PRODUCTS)
-    by_title = [flag for flag in flags if not flag.is_by_position]
-    if header.missing and find_header(list(header.rows), other, by_title).missing in ([], ["name"]):
-        advice = "if the two are swapped, give the products first and the trucks second"
-        raise InputError(f"{sheet.label} holds {other}, not {kind}: {advice}")
+    _require_header(sheet, header, kind, flags)
+    limit = MAX_TRUCKS if kind == "trucks" else MAX_PRODUCTS
     if sheet.count_rows() - len(header.above_records) > limit:
         raise InputError(f"{sheet.label} has more rows than the limit of {limit:,} {kind}")
     records = sheet.read_rows()[len(header.above_records) :]
@@ -112,12 +103,28 @@ def find_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag], skip_hid
     if skip_hidden:
         records = [row for row in records if not row.hidden]
     filled: dict[int, list[Cell]] = {k: [] for k in header.titles}
-    for k, cell in (item for row in records for item in row.cells.items()):
-        filled.setdefault(k, []).append(cell)
+    for row in records:
+        for k, cell in row.cells.items():
+            filled.setdefault(k, []).append(cell)
+    filled = dict(sorted(filled.items()))
     repeats = Counter(map(fold, header.titles.values()))
     others = [each for each in sheets if each.name != sheet.name]
-    filled = dict(sorted(filled.items()))
     return Table(kind, sheet, header, records, filled, repeats, others, hidden)
+
+
+def _require_header(sheet: Sheet, header: Header, kind: str, flags: list[ColumnFlag]) -> None:
+    """Refuse a sheet that has no header, or has that of the other table."""
+    worded = [k for k in header.meanings if header.titles.get(k, "0").strip("0123456789.,-")]
+    expected = f"expected the columns {', '.join(SCHEMAS[kind].required)}"
+    if not header.titles:
+        raise InputError(f"{sheet.label} is empty: {expected}")
+    if is_record(header) or (len(worded) < 2 and holds_numbers(header.rows[0])):
+        raise InputError(f"{sheet.label} has no header row: {expected}")
+    other = "products" if kind == "trucks" else "trucks"
+    by_title = [flag for flag in flags if not flag.is_by_position]
+    if header.missing and find_header(list(header.rows), other, by_title).missing in ([], ["name"]):
+        advice = "if the two are swapped, give the products first and the trucks second"
+        raise InputError(f"{sheet.label} holds {other}, not {kind}: {advice}")
 
 
 def holds_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> bool:
@@ -133,15 +140,20 @@ def holds_table(sheets: list[Sheet], kind: str, flags: list[ColumnFlag]) -> bool
 def _choose(found: list[tuple[Sheet, Header]], kind: str) -> tuple[Sheet, Header]:
     """The visible sheet with the table's name, or else the one with its columns."""
     named = [(sheet, header) for sheet, header in found if fold(sheet.name) == kind]
-    complete = [(sheet, header) for sheet, header in found if sheet.name and not header.missing]
-    nameless = [pair for pair in found if pair[0].name and pair[1].missing == ["name"]]
-    for fitting in (named, complete) if named or complete else (nameless,):
-        if len(visible := [pair for pair in fitting if not pair[0].hidden]) == 1:
+    in_a_workbook = [(sheet, header) for sheet, header in found if sheet.name]
+    complete = [(sheet, header) for sheet, header in in_a_workbook if not header.missing]
+    nameless = [(sheet, header) for sheet, header in in_a_workbook if header.missing == ["name"]]
+    best_first = [named, complete] if named or complete else [nameless]
+    for fitting in best_first:
+        visible = [(sheet, header) for sheet, header in fitting if not sheet.hidden]
+        if len(visible) == 1:
             return visible[0]
         if visible:
-            where = f"{kind} are on the sheets {', '.join(repr(s.name) for s, _ in visible)}"
-            raise InputError(f"{visible[0][0].label}: {where}; name the right one {kind!r}")
-    for sheet, _ in named + complete + nameless:
+            sheets = [sheet for sheet, _ in visible]
+            where = f"{kind} are on the sheets {', '.join(repr(sheet.name) for sheet in sheets)}"
+            raise InputError(f"{sheets[0].label}: {where}; name the right one {kind!r}")
+    if hidden := named or complete or nameless:
+        sheet, _ = hidden[0]
         raise InputError(f"{sheet.label}: the {kind} are on a hidden sheet: unhide it")
     return max(found, key=lambda pair: _fit(*pair))
 

@@ -83,13 +83,21 @@ def _spellings(table: str) -> dict[str, tuple[str, int]]:
         words = words_of(column)
         for spelling in (column.replace("_", ""), "".join(words), "".join(words[-1:] + words[:-1])):
             spellings[spelling] = column, PROPER
-    fillings = {"*": [word for word in PACKAGES if word.endswith("s")], "?": list(TRIANGLES)}
-    for column, rank, phrases in (row[1:] for row in PHRASES if row[0] == table):
+    for kind, column, rank, phrases in PHRASES:
+        if kind != table:
+            continue
         for phrase in phrases.split(", "):
-            for word in next((fillings[mark] for mark in fillings if mark in phrase), [""]):
+            for word in _fillings(phrase):
                 key = "".join(words_of(re.sub("[*?]", word, phrase)))
                 spellings.setdefault(key, (column.replace("?", word), rank))
     return spellings
+
+
+def _fillings(phrase: str) -> list[str]:
+    """What the * or ? in one of the `PHRASES` stands for."""
+    if "*" in phrase:
+        return [word for word in PACKAGES if word.endswith("s")]
+    return list(TRIANGLES) if "?" in phrase else [""]
 
 
 @lru_cache(maxsize=4096)
@@ -101,8 +109,11 @@ def meanings(title: str, table: str) -> tuple[Meaning, ...]:
     if per and unit and unit.measure in ("weight", "volume") and table == "products":
         return (Meaning(unit.measure, unit, LOOSE),)  # "kg/carton"
     # Brackets hold a unit, or else part of the name, as in "Profit (low)".
-    attempts = [(f"{text[: b.start()]} {text[b.end() :]}", b[1]) for b in BRACKETED.finditer(text)]
-    found = filter(None, (_read(*attempt, table) for attempt in [(text, ""), *attempts]))
+    attempts = [_read(text, "", table)]
+    for brackets in BRACKETED.finditer(text):
+        rest = f"{text[: brackets.start()]} {text[brackets.end() :]}"
+        attempts.append(_read(rest, brackets[1], table))
+    found = filter(None, attempts)
     # "Weight" outranks "Weight per pallet", which may well stand beside it.
     outside = {PACKAGES.get(word) for word in words_of(BRACKETED.sub(" ", text))}
     least = STAND_IN if outside & {"cases", "pallets"} else PROPER
@@ -146,6 +157,8 @@ def resembles(title: str, table: str) -> str | None:
     """The column that an unknown title may be a slip for."""
     spellings = {key: c for key, (c, rank) in _spellings(table).items() if rank < LOOSE}
     words = words_of(BRACKETED.sub("", title[:LONGEST_TITLE]))
-    keys = "".join(words), "".join({"min": "low", "max": "high"}.get(w, w) for w in words)
-    close = [match for key in keys for match in difflib.get_close_matches(key, spellings, 1, 0.85)]
-    return spellings[close[0]] if close else None
+    as_ends = [{"min": "low", "max": "high"}.get(word, word) for word in words]
+    for key in "".join(words), "".join(as_ends):
+        if close := difflib.get_close_matches(key, spellings, n=1, cutoff=0.85):
+            return spellings[close[0]]
+    return None

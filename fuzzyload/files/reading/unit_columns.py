@@ -1,7 +1,7 @@
 """Stage 4, for a column that holds the unit of each row, such as "Weight unit"."""
 
 from fuzzyload.errors import Message
-from fuzzyload.files.reading.columns import Column, refuse_header
+from fuzzyload.files.reading.columns import Column, measuring, refuse_header
 from fuzzyload.files.reading.table import Note, Table
 from fuzzyload.files.reading.titles import words_of
 from fuzzyload.files.reading.units import measure_named, unit_named
@@ -18,7 +18,7 @@ def add_unit_columns(table: Table, columns: list[Column]) -> tuple[list[Column],
         texts = list(dict.fromkeys(cell.text for cell in table.filled[k]))
         first_measure = next(filter(None, map(measure_named, texts)), "")
         measure = table.said(k).role.removesuffix("_unit") or first_measure
-        own = [column for column in columns if measure_of(column.name) == measure]
+        own = measuring(measure, columns)
         if not own or not texts:
             continue
         stated = {column.unit for column in own if column.unit}

@@ -84,9 +84,15 @@ def measures_among(text: str) -> list[str | None]:
 
 def measure_named(text: str) -> str | None:
     """What a cell with no number is a unit of. A rate such as €/kg goes by its first unit."""
-    unit = None if len(text) > 20 or re.search(r"^\W?\d|\d\d", text) else unit_named(text)
-    measure = unit and (unit.measure or (is_rate(text) and next(iter(measures_among(text)), "")))
-    return measure if measure and measure != "quantity" else None
+    if len(text) > 20 or re.search(r"^\W?\d|\d\d", text):
+        return None
+    unit = unit_named(text)
+    if unit is None:
+        return None
+    measure = unit.measure
+    if measure is None and is_rate(text):
+        measure = next(iter(measures_among(text)), None)
+    return None if measure == "quantity" else measure
 
 
 def package_per(text: str) -> str | None:
@@ -109,14 +115,21 @@ def unit_shown_by(number_format: str) -> str | None:
     ['t', None, 'kg', '']
     """
     sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format[:255])
+    has_conditions = re.search(r"\[[<=>]", number_format)
+    for_positive_numbers = sections[:3] if has_conditions else sections[:1]
     texts = {}
     scaled = False
-    for section in sections[: 3 if re.search(r"\[[<=>]", number_format) else 1]:
-        unit = unit_named(text := "".join(map("".join, FORMAT_TEXT.findall(section))))
+    for section in for_positive_numbers:
+        text = "".join("".join(groups) for groups in FORMAT_TEXT.findall(section))
+        unit = unit_named(text)
         in_thousands = re.search(r"[0#?]\.?,+(?![0#?,])", FORMAT_TEXT.sub(" ", section))
         if unit and unit.measure != "profit" and in_thousands:
             scaled = scaled or (unit.measure is not None and unit.name != "K")
         elif not unit or unit.measure or unit.name.isalpha() or is_rate(unit.name):
             texts[unit] = text  # even with no unit, it may say "per pallet"
     stated = [text for unit, text in texts.items() if unit]
-    return None if stated[1:] or (scaled and not stated) else [*stated, *texts.values(), ""][0]
+    if len(stated) == 1:
+        return stated[0]
+    if stated or scaled:
+        return None
+    return texts.get(None, "")

@@ -74,7 +74,8 @@ def _on_a_choice_of_rows(table: Table, k: int) -> Doubt | None:
         return None
     texts = list(dict.fromkeys(row.at(k).text for row in table.records))
     if _is_yes_or_no(texts):
-        out = [text for text in texts if text.casefold() in (YES if words & LEAVING else NO)]
+        means_out = YES if words & LEAVING else NO
+        out = [text for text in texts if text.casefold() in means_out]
     elif speaks_of_state:
         out = [text for text in texts if OUT.search(text)]
     else:
@@ -103,17 +104,18 @@ def _on_a_second_weight(table: Table, k: int, columns: list[Column]) -> Doubt | 
     if is_settled or is_copy or is_for_many or not any(_numbers(table, k, "weight")):
         return None
     need = f"the plan needs {must_hold(read.name, table.kind)}"
-    keep = table.flag(k, "ignore"), f"if {table.title(read.position)} holds that"
+    ignore = table.flag(k, "ignore")
+    if_sound = f"if {table.title(read.position)} holds that"
     if LIKELY[read.name].search(title) or table.words(k) - {"kg", "lb"} in ({"gross"}, {"brutto"}):
         use = table.flag(k, read.name), "if this column holds that"
         doubt = f"{table.heading(k)} is a second weight, and {need}: "
-        return Doubt(Message(doubt, either(use, keep)))
+        return Doubt(Message(doubt, either(use, (ignore, if_sound))))
     has_a_net_weight = any("net" in table.words(j) for j in unread_positions(table, columns))
     if "tare" in table.words(k) and not has_a_net_weight:
         how = "add it to" if table.kind == "products" else "take it from"
         mend = f"Mend the sheet: {how} {table.title(read.position)}, and delete this column"
         doubt = f"{table.heading(k)} is not read, but {need}. {mend}. Or give "
-        return Doubt(Message(doubt, keep[0], f" {keep[1]}"))
+        return Doubt(Message(doubt, ignore, f" {if_sound}"))
     return None
 
 
