@@ -1,5 +1,6 @@
 """`fuzzyload course`"""
 
+import os
 from argparse import Namespace
 from pathlib import Path
 
@@ -21,14 +22,13 @@ def run(arguments: Namespace) -> None:
         files = [path for path in files if path not in editions.FOR_LECTURERS]
     else:
         editions.refuse_edition_without_solutions(folder)
-    missing = [p for p in files if not ((folder / p).exists() or (folder / p).is_symlink())]
+    missing = [path for path in files if not os.path.lexists(folder / path)]
     read = editions.without_solutions if arguments.without_solutions else Path.read_bytes
     for path in missing:
         with staged(folder / path.parent) as scratch:
             (scratch / path.name).write_bytes(read(COURSE / path))  # not a read-only install's mode
-    print(
-        f"Copied {len(missing)} files to {folder}; kept {len(files) - len(missing)} already there."
-    )
+    kept = len(files) - len(missing)
+    print(f"Copied {len(missing)} files to {folder}; kept {kept} already there.")
     if arguments.without_solutions:
         print("This edition has no solutions, and none of the lecturer's pages.")
     else:

@@ -24,16 +24,18 @@ def _tolerance(text: str) -> str | None:
     return None if text.lower() == "off" else text
 
 
-def _flag(parser: ArgumentParser, name: str, value: str, kind: Any, text: str, **more: Any) -> None:
+def _flag(
+    parser: ArgumentParser, name: str, metavar: str, kind: Any, text: str, **more: Any
+) -> None:
     shown = "" if more.get("default") is None else " (default: %(default)s)"
-    parser.add_argument(name, metavar=value, type=kind, help=text + shown, **more)
+    parser.add_argument(name, metavar=metavar, type=kind, help=text + shown, **more)
 
 
-def _parameter(parser: ArgumentParser, name: str, value: str, text: str) -> None:
+def _parameter(parser: ArgumentParser, name: str, metavar: str, text: str) -> None:
     """A flag of `solve`. It is None unless it is given, since giving one may pick the method."""
     default = getattr(DEFAULTS, name)
     flag = "--" + name.replace("_", "-")
-    _flag(parser, flag, value, type(default), f"{text} (default: {default:g})")
+    _flag(parser, flag, metavar, type(default), f"{text} (default: {default:g})")
 
 
 def _seed(parser: ArgumentParser) -> None:

@@ -32,12 +32,13 @@ def run(arguments: Namespace) -> None:
     with ExitStack() as cleanup:
         threads = ThreadPoolExecutor(jobs)
         cleanup.callback(threads.shutdown, cancel_futures=True)
-        a_row_by_size = {INSTANCES[number][:2]: number for number in experiment.instances[::-1]}
-        found = {
-            size: threads.submit(_bounds_of, experiment, row) for size, row in a_row_by_size.items()
-        }
+        bounding = {}
+        for row in reversed(experiment.instances):  # the slowest first
+            size = INSTANCES[row][:2]
+            if size not in bounding:  # rows of one size have the same cargo
+                bounding[size] = threads.submit(_bounds_of, experiment, row)
         rerun = run_experiment(experiment, executor=threads, progress=True)
-        gaps = gap_table(rerun.results, {size: task.result() for size, task in found.items()})
+        gaps = gap_table(rerun.results, {size: task.result() for size, task in bounding.items()})
     try:
         save_reproduction(rerun, gaps, folder)
     except (FileInTheWay, FileInUse) as error:  # it came during the runs, which must not be lost

@@ -86,9 +86,13 @@ def _preference(text: str | None) -> Preference:
         return "everything"
     if text.isdecimal():
         return int(text)
+    preference = _weights(text) if "," in text else text
+    weights_for(preference)  # only for its checks
+    return preference
+
+
+def _weights(text: str) -> list[float]:
     try:
-        preference = [float(part) for part in text.split(",")] if "," in text else text
+        return [float(part) for part in text.split(",")]
     except ValueError:
         raise InputError(f"weights must be three numbers such as 2,1,1, not {text!r}") from None
-    weights_for(preference)
-    return preference

@@ -14,6 +14,8 @@ from openpyxl.utils import get_column_letter
 from fuzzyload.support.wording import printable
 
 LINE_HEIGHT = 15  # points
+TALLEST_ROW = 409  # points, which is Excel's limit
+MOST_DECIMALS = 6
 RULE = Border(bottom=Side("thin", color="BBBBBB"))
 LOOKS: dict[str, dict[str, Any]] = {
     "plain": {"font": Font("Arial", 11)},
@@ -41,9 +43,12 @@ def format_for(values: Iterable[float], digits: int = 2) -> str:
     ('#,##0', '#,##0.0', '#,##0.000')
     """
     sizes = {abs(value) for value in values if value}
-    most = min(max(1, digits - 1 - math.floor(math.log10(min(sizes, default=1)))), 6)
-    enough = (d for d in range(most) if all(math.isclose(s, round(s, d)) for s in sizes))
-    return f"#,##0.{'0' * next(enough, most)}".rstrip(".")
+    exponent = math.floor(math.log10(min(sizes, default=1)))
+    most = min(max(1, digits - 1 - exponent), MOST_DECIMALS)
+    decimals = 0
+    while decimals < most and not all(math.isclose(size, round(size, decimals)) for size in sizes):
+        decimals += 1
+    return "#,##0." + "0" * decimals if decimals else "#,##0"
 
 
 def plain_cell(sheet: Any, value: Any) -> Any:
@@ -68,9 +73,8 @@ class Page:
         self.sheet.page_setup.fitToHeight = 0
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         self.sheet.sheet_view.showGridLines = False
-        self.sheet.page_margins.left = self.sheet.page_margins.right = (
-            self.sheet.page_margins.top
-        ) = 0.5
+        margins = self.sheet.page_margins
+        margins.left = margins.right = margins.top = 0.5
         self.sheet.oddFooter.left.text = footer
         self.sheet.oddFooter.right.text = "Page &P of &N"
         for number, column in enumerate(columns, start=1):
@@ -81,9 +85,8 @@ class Page:
         scale = LOOKS[look]["font"].sz / 11
         width = sum(column.width for column in self.columns)
         self._append([self._cell(text, look, "@")], _lines(text, width / scale) * scale)
-        self.sheet.merged_cells.add(
-            f"A{self.rows}:{get_column_letter(len(self.columns))}{self.rows}"
-        )
+        last_column = get_column_letter(len(self.columns))
+        self.sheet.merged_cells.add(f"A{self.rows}:{last_column}{self.rows}")
 
     def header(self, repeat_all: bool = True) -> None:
         """The columns' titles. On further pages they repeat, alone or with all above them."""
@@ -95,15 +98,18 @@ class Page:
         cells = [
             self._cell(value, look, shown) for value, shown in zip(values, formats, strict=True)
         ]
-        pairs = zip(values, self.columns, strict=False)
-        self._append(cells, max(_lines(v, c.width) if isinstance(v, str) else 1 for v, c in pairs))
+        lines = [
+            _lines(value, column.width) if isinstance(value, str) else 1
+            for value, column in zip(values, self.columns, strict=False)
+        ]
+        self._append(cells, max(lines))
 
     def close(self) -> None:
         self.sheet.close()  # each open sheet holds a file, and there may be a thousand
 
     def _append(self, cells: list[Any], lines: float) -> None:
         self.rows += 1
-        self.sheet.row_dimensions[self.rows].height = min(lines * LINE_HEIGHT + 3, 409)
+        self.sheet.row_dimensions[self.rows].height = min(lines * LINE_HEIGHT + 3, TALLEST_ROW)
         self.sheet.append(cells)
         del self.sheet.row_dimensions[self.rows]
 
@@ -111,8 +117,10 @@ class Page:
         cell = plain_cell(self.sheet, value)
         style = f"{look} {number_format}"
         if style not in self.book.named_styles:
-            side = "left" if number_format == "@" else "right"
-            place = Alignment(side, "center", wrap_text=True, indent=int(side == "left"))
+            if number_format == "@":
+                place = Alignment("left", "center", wrap_text=True, indent=1)
+            else:
+                place = Alignment("right", "center", wrap_text=True)
             self.book.add_named_style(
                 NamedStyle(style, alignment=place, number_format=number_format, **LOOKS[look])
             )

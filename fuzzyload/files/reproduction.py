@@ -67,7 +67,7 @@ def _every_column(ours: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
     paper = table1.published().loc[ours.index, ["pop_size", *table1.POINT_COLUMNS]]
     percent = table1.differences(ours).add_prefix("percent_")
     table = ours.join([paper.add_prefix("paper_"), percent, gaps]).round(4)
-    table["evaluations"] = table.pop("evaluations")  # last, so that no older column moves
+    table["evaluations"] = table.pop("evaluations")  # last: scripts may count columns
     return table
 
 

@@ -27,7 +27,7 @@ from fuzzyload.rules import Rule
 from fuzzyload.support import schemas
 from fuzzyload.support.outputs import Output, new_folder_in
 from fuzzyload.support.staging import held
-from fuzzyload.support.swapping import FileInUse
+from fuzzyload.support.swapping import FileInUse, digest
 
 FORMAT = 1
 FORMAT_WITH_RULES = 2  # so that a reader of format 1 cannot score the plans by the paper's model
@@ -153,7 +153,7 @@ def _write_run(folder: Path, result: Result, chosen: int) -> None:
         "temperature_tolerance": problem.temperature_tolerance,
         "units": problem.units,
         "inputs": {title: origin._asdict() for title, origin in problem.origins.items()},
-        "npz_sha256": hashlib.sha256((folder / "run.npz").read_bytes()).hexdigest(),
+        "npz_sha256": digest(folder / "run.npz"),
     }
     if problem.rules:
         record["rules"] = {kind: rule.name for kind, rule in problem.rules.items()}
@@ -190,7 +190,9 @@ def _rules(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> dict[str, R
 
 
 def _rebuilt(record: dict[str, Any], arrays: dict[str, np.ndarray]) -> Result:
-    products, trucks, history = (table_of(t, arrays) for t in ("products", "trucks", "history"))
+    products = table_of("products", arrays)
+    trucks = table_of("trucks", arrays)
+    history = table_of("history", arrays)
     # Any other column is the user's own. That includes a `quantity` of trucks: each row is one.
     cargo = products.filter(items=schemas.PRODUCTS.columns)
     fleet = trucks.filter(items=schemas.TRUCKS.required)

@@ -33,7 +33,8 @@ from fuzzyload.support.wording import amount, counted, degrees, percent, printab
 
 TICK_BOX = "☐"
 SIZES = ("weight", "volume")
-LONGEST_SHEET_NAME, LONGEST_CELL = 31, 32_767
+LONGEST_SHEET_NAME = 31
+LONGEST_CELL = 32_767
 # Settings that are recorded even at their defaults.
 MAIN_SETTINGS = {
     "pdfa": ("iterations", "grid"),
@@ -111,10 +112,8 @@ def _summary_page(book: Workbook, result: Result, chosen: Loading, footer: str) 
         f"{heading('profit', units)}, {defuzzified}": scores["profit"],
     }
     if chosen.profit.low < chosen.profit.high:
-        facts |= {
-            f"{heading('profit', units)}, {end}": x
-            for end, x in dataclasses.asdict(chosen.profit).items()
-        }
+        for corner, profit in dataclasses.asdict(chosen.profit).items():
+            facts[f"{heading('profit', units)}, {corner}"] = profit
     facts[f"{heading('shelf_life', units)}, total"] = scores["shelf_life"]
     facts["Temperature match, total"] = scores["similarity"]
     for fact, value in facts.items():
@@ -159,7 +158,8 @@ def _truck_page(book: Workbook, number: int, truck: Any, chosen: Loading, footer
     page.text(f"{truck.truck} (truck {number} of {len(chosen.trucks)})", "title")
     page.text(f"Set to {degrees(truck.temperature, unit)}. Load {counted(truck.crates, 'crate')}.")
     for size in SIZES:
-        load, limit = (amount(getattr(truck, c), units.get(size)) for c in (size, f"max_{size}"))
+        load = amount(getattr(truck, size), units.get(size))
+        limit = amount(getattr(truck, f"max_{size}"), units.get(size))
         full = percent(getattr(truck, f"{size}_percent"))
         page.text(f"{size.capitalize()}: {load} of {limit}, {full} full")
     page.text()
@@ -206,8 +206,9 @@ def _left_behind_page(book: Workbook, chosen: Loading, footer: str) -> None:
         page.text(f"No truck takes the {counted(left['quantity'].sum(), 'crate')} listed here.")
         page.text()
         page.header()
-        for row in left[["product", *counts, "reason"]].itertuples(index=False):
-            page.row([*row, ", ".join(riding.get(row[0], ["none"]))[:LONGEST_CELL]])
+        for product, *rest in left[["product", *counts, "reason"]].itertuples(index=False):
+            others = ", ".join(riding.get(product, ["none"]))
+            page.row([product, *rest, others[:LONGEST_CELL]])
         page.row(["Total left behind", *left[counts].sum(), "", ""], "total")
     page.close()
 

@@ -11,11 +11,16 @@ MY_CGROUPS, CGROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 
 def usable_cores() -> int:
     """The least of the affinity, Linux's quotas and JupyterHub's `CPU_LIMIT`, rounded down."""
-    seen = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    limits = [seen, *map(_quota, _cgroup_folders())]
+    limits = [_cores_seen(), *map(_quota, _cgroup_folders())]
     with suppress(KeyError, ValueError):
         limits.append(float(os.environ["CPU_LIMIT"]))
     return max(1, math.floor(min(limit for limit in limits if limit > 0)))
+
+
+def _cores_seen() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _cgroup_folders() -> Iterator[Path]:
@@ -30,7 +35,7 @@ def _cgroup_folders() -> Iterator[Path]:
 
 def _quota(group: Path) -> float:
     """In cores. A group without one has no such file, or says "max" or -1."""
-    for names in ["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]:
+    for names in ["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]:  # versions 2 and 1
         with suppress(OSError, ValueError):
             allowed, period = " ".join((group / name).read_text("utf-8") for name in names).split()
             return int(allowed) / int(period)

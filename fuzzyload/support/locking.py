@@ -24,11 +24,12 @@ def locked(folder: Path, wait: bool = True) -> Iterator[bool]:
     """
     from filelock import FileLock, Timeout  # slow to load, and most lessons write nothing
 
-    mine = threading.get_ident(), folder.resolve()
+    resolved = folder.resolve()
+    mine = threading.get_ident(), resolved
     if mine in _held:
         yield False
         return
-    path = mine[1] / LOCK
+    path = resolved / LOCK
     # The file is empty, and another account must be able to lock it too. The library's fallback, a
     # marker file, would outlive a killed writer.
     lock = FileLock(path, mode=0o666, fallback_to_soft=False)

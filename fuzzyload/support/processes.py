@@ -53,7 +53,9 @@ def _packed_error(error: Exception) -> bytes:
     ]
     for way in ways:
         with suppress(Exception):
-            if str(pickle.loads(sent := packed(way))()) == message:
+            sent = packed(way)
+            remade = pickle.loads(sent)()
+            if str(remade) == message:
                 return sent
     text = f"{kind.__name__}: {message}"
     return packed(lambda: _bare(RuntimeError, (text,), notes))

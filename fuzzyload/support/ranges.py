@@ -15,9 +15,10 @@ def whole_numbers(text: str) -> list[int]:
         ends = [end.strip() for end in part.split("-")]
         if len(ends) > 2 or not all(end.isdecimal() for end in ends):
             raise InputError(f"{text!r} is not a list such as 1,14 or 1-4")
-        if not 0 <= int(ends[-1]) - int(ends[0]) < LONGEST_RANGE:
+        first, last = int(ends[0]), int(ends[-1])
+        if not 0 <= last - first < LONGEST_RANGE:
             raise InputError(f"the range {part!r} is reversed or too long")
-        numbers += range(int(ends[0]), int(ends[-1]) + 1)
+        numbers += range(first, last + 1)
     return numbers
 
 

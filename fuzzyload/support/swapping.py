@@ -32,10 +32,12 @@ def make_shared(folder: Path) -> None:
     with suppress(OSError):  # not every drive has groups and modes
         os.chown(folder, -1, parent.st_gid)
     own = folder.stat()
-    shared = stat.S_IRWXO | stat.S_IRWXG if own.st_gid == parent.st_gid else stat.S_IRWXO
-    if parent.st_mode & shared & (stat.S_IWGRP | stat.S_IWOTH):
+    rights = parent.st_mode & stat.S_IRWXO
+    if own.st_gid == parent.st_gid:
+        rights |= parent.st_mode & stat.S_IRWXG
+    if rights & (stat.S_IWGRP | stat.S_IWOTH):
         with suppress(OSError):
-            folder.chmod(own.st_mode | (parent.st_mode & shared))
+            folder.chmod(own.st_mode | rights)
 
 
 def swap_in(scratch: Path) -> None:

@@ -27,7 +27,8 @@ def ticks_per_unit(values: NDArray[np.float64], digits: int) -> float:
     100.0
     """
     largest = float(np.abs(values).max(initial=0))
-    return 10.0 ** min(digits - 1 - math.floor(math.log10(largest or 1)), 200)
+    exponent = math.floor(math.log10(largest or 1))
+    return 10.0 ** min(digits - 1 - exponent, 200)  # a higher power could overflow
 
 
 def _whole(values: NDArray[np.float64], limit: float) -> NDArray[np.int64]:

@@ -17,7 +17,8 @@ def has_compiled_twin(step: Step) -> Step:
     @functools.wraps(step)
     def either(*arguments: Any, **named: Any) -> Any:
         try:
-            twins = TWINS[named["search"] if named else arguments[-1]]
+            search = named["search"] if named else arguments[-1]
+            twins = TWINS[search]
         except (LookupError, TypeError):  # a plain search, or a slip that the step will name
             twins = None
         plan = None if twins is None else getattr(twins, step.__name__)(*arguments, **named)

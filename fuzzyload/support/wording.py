@@ -35,7 +35,9 @@ def number(value: float) -> str:
     >>> number(12345.678), number(3.14159), number(0.00042)
     ('12,346', '3.142', '0.00042')
     """
-    return f"{value:,.0f}" if abs(value) >= 999.95 else f"{value + 0.0:.4g}"
+    if abs(value) >= 999.95:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:.4g}"  # adding 0.0 turns -0.0 into 0.0
 
 
 def amount(value: float, unit: str | None) -> str:
@@ -53,7 +55,7 @@ def degrees(value: float, unit: str | None) -> str:
     >>> degrees(-0.5556, "°C"), degrees(4, None)
     ('-0.6 °C', '4°')
     """
-    rounded = round(value, 1) or float(f"{value:.1g}")
+    rounded = round(value, 1) or float(f"{value:.1g}")  # a small miss must not show as 0
     return amount(rounded, unit) if unit else f"{number(rounded)}°"
 
 
