@@ -7,6 +7,7 @@ from urllib.parse import unquote, urldefrag, urlsplit
 from urllib.request import ProxyHandler, build_opener
 
 from tests.book.visiting import PHONE
+from tests.turning import camera_of, wait_for_a_free_camera
 
 PROSE = """main => {
     const copy = main.cloneNode(true);
@@ -14,7 +15,6 @@ PROSE = """main => {
     return copy.textContent;
 }"""
 TEX = re.compile(r"\\[(\[]|\\[a-z]{2,}|\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$(?!\d)")
-CAMERA = "plot => plot._fullLayout.scene._scene.getCamera().eye"
 
 
 def _each(tab, selector, describe):
@@ -103,21 +103,22 @@ def search_results(tab, words):
 
 
 def drawn(plot):
-    """Bring a front into sight, and return its middle once it is drawn."""
+    """Bring a front into sight, and return its middle once it is drawn and can turn."""
     plot.evaluate("plot => plot.scrollIntoView({block: 'center', behavior: 'instant'})")
     plot.page.wait_for_function(
         "plot => plot._fullLayout?.scene._scene?.glplot", arg=plot.element_handle()
     )
+    wait_for_a_free_camera(plot)
     box = plot.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def turns(plot, gesture):
     x, y = drawn(plot)
-    before = plot.evaluate(CAMERA)
+    before = camera_of(plot)
     gesture(plot.page, x, y)
     plot.page.wait_for_timeout(300)
-    after = plot.evaluate(CAMERA)
+    after = camera_of(plot)
     return max(abs(after[axis] - before[axis]) for axis in "xyz") > 0.2
 
 

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.jupyter_lab import scroll_to
+from tests.turning import camera_of, wait_for_a_free_camera
 
 
 def use(name, panel, folder):
@@ -190,10 +191,6 @@ def run_and_stop(panel):
     expect(panel).to_contain_text("Stopped early")
 
 
-def camera_of(plot):
-    return plot.evaluate("plot => plot._fullLayout.scene._scene.getCamera().eye")
-
-
 def click_a_plan(page, plot):
     """Sweep the mouse over the plot until a plan's label shows, click, and return its number."""
     box, label = plot.bounding_box(), plot.locator(".hovertext", has_text="plan")
@@ -215,6 +212,7 @@ def turn_the_front_and_click_a_plan(panel):
     assert panel.locator(".fuzzyload-image img").bounding_box()["width"] > 400
     expect(panel.locator("select option:checked")).to_have_text(["ask", "3 °C at most", "detect"])
     expect(panel.get_by_role("alert")).to_contain_text("Too warm or cold")
+    wait_for_a_free_camera(plot)
     box, before = plot.bounding_box(), camera_of(plot)
     page.mouse.move(box["x"] + 30, box["y"] + 40)
     page.mouse.down()
