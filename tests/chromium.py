@@ -8,13 +8,23 @@ from playwright.sync_api import sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 SOFTWARE_3D = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+# With no graphics card, only the 3-D plots need an imitation of one. Pages are quicker without.
+PLAIN_PAGES = ["--disable-gpu-compositing"]
+# The shell is the same engine without the browser's own windows, which each tab would start anew.
+COMMANDS = ["chromium-headless-shell", "chromium"]
+
+
+def installed():
+    commands = [os.environ["CHROMIUM"]] if "CHROMIUM" in os.environ else COMMANDS
+    paths = [path for path in map(shutil.which, commands) if path]
+    assert paths, "install Chromium, or set CHROMIUM to its command"
+    return paths[0]
 
 
 @contextmanager
 def launched():
-    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert chromium, "install Chromium, or set CHROMIUM to its command"
+    flags = QUIET + SOFTWARE_3D + PLAIN_PAGES
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET + SOFTWARE_3D)
+        browser = playwright.chromium.launch(executable_path=installed(), args=flags)
         yield browser
         browser.close()
