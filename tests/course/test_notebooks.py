@@ -1,5 +1,6 @@
 """The notebooks' form, and that nbval really guards the steps."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -148,6 +149,35 @@ def test_nbval_fails_when_a_step_is_broken(tmp_path):
     for lesson in lessons:
         assert re.search(rf"_ {lesson}::Cell \d+ _+\n.*\n.*Cell outputs differ", report), report
         assert f"PASSED {lesson}" in report
+
+
+OWN_PROFILE = """
+c.InteractiveShell.ast_node_interactivity = "all"
+c.PlainTextFormatter.float_precision = "%.1f"
+c.PlainTextFormatter.max_width = 30
+c.InlineBackend.figure_formats = {"svg"}
+c.InteractiveShellApp.exec_lines = [
+    "import numpy; numpy.set_printoptions(precision=1, sign='+')",
+    "import pandas; pandas.options.display.max_rows = 2",
+]
+"""
+
+
+@pytest.mark.slow
+def test_nbval_passes_whatever_is_set_in_ipython(tmp_path):
+    (tmp_path / "profile_default").mkdir()
+    (tmp_path / "profile_default" / "ipython_config.py").write_text(OWN_PROFILE)
+    lesson = nbformat.read(ROOT / "notebooks" / "06_repair.ipynb", 4)
+    nbformat.write(lesson, tmp_path / "whole.ipynb")
+    del lesson.cells[places_of(lesson.cells, "setup")[0]]
+    nbformat.write(lesson, tmp_path / "without_setup.ipynb")
+
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-rpf"]
+    env = os.environ | {"IPYTHONDIR": str(tmp_path)}
+    done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, encoding="utf-8")
+    assert "PASSED whole.ipynb" in done.stdout
+    assert "FAILED whole.ipynb" not in done.stdout, done.stdout
+    assert "FAILED without_setup.ipynb" in done.stdout  # so the profile was in force
 
 
 @pytest.mark.slow
