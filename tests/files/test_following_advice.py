@@ -216,6 +216,12 @@ MENDED = {  # the tables, what the message says first, the tables after that, an
         goods({WEIGHT: [13.5, 6]}),
         {"weight": [13.5, 6]},
     ),
+    "profit by weight": (
+        goods({"Profit per kg": [2, 3]}, ["profit"]),
+        r"profit on one crate.*'Profit per kg' seems to hold something else. Add the column",
+        goods({"Profit per kg": [2, 3], "profit": [24, 15]}),
+        {"profit": [24, 15]},
+    ),
     "line total": (
         goods({"Qty": [2, 1], "Total weight (kg)": [24, 5]}, [WEIGHT]),
         r"weight of one crate.*'Total weight \(kg\)' seems to hold something else. Add the column",

@@ -165,6 +165,7 @@ def _ask_for(table: Table, column: str, free: dict[int, str], is_the_only_gap: b
     if column == "name" and is_the_only_gap and not alike:
         alike = _like_names(table)
     misleading = [k for k in alike if table.words(k) & MISLEADING.get(column, set())]
+    misleading += [k for k in alike if units.is_rate(free[k])]
     fitting = sorted(set(alike) - set(misleading))
     if fitting:
         ways = [[table.pair(k, column)] for k in fitting[:4]]
