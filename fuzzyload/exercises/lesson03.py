@@ -12,6 +12,7 @@ from fuzzyload.exercises.cargoes import unseen_cargoes
 from fuzzyload.exercises.checking import about, require, require_close, self_check
 from fuzzyload.exercises.forms import as_number
 from fuzzyload.similarity import similarity
+from fuzzyload.support.wording import counted
 
 
 @self_check
@@ -63,7 +64,8 @@ def _best_plan_under(scores: NDArray[np.float64]) -> str:
     totals = scores[crates, plans].sum(axis=1)
     wrong = outside[crates, plans].sum(axis=1)
     best = np.lexsort((wrong, -totals.round(9)))[0]
-    return f"loads {np.count_nonzero(plans[best])} crates, {wrong[best]} outside their range"
+    loaded = int(np.count_nonzero(plans[best]))
+    return f"loads {counted(loaded, 'crate')}, {wrong[best]} outside their range"
 
 
 @self_check

@@ -11,6 +11,7 @@ from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.problem import OBJECTIVES
 from fuzzyload.result import Result, describe_method, require_result
+from fuzzyload.support.wording import counted
 
 ELEVATION, AZIMUTH = 22, -58
 PAIRS = (("shelf_life", "profit"), ("similarity", "profit"), ("shelf_life", "similarity"))
@@ -68,7 +69,8 @@ def plot_front(result: Result, by: Preference | None = None) -> Picture:
     <Figure: a front of 2 plans in three dimensions>
     """
     require_result(result)
-    figure = style.picture(f"a front of {len(result.plans)} plans in three dimensions", 6, 5)
+    plans = counted(len(result.plans), "plan")
+    figure = style.picture(f"a front of {plans} in three dimensions", 6, 5)
     axes = figure.add_subplot(projection="3d", computed_zorder=False)
     draw_front_3d(axes, result.scores, textwrap.fill(f"plans of {describe_method(result)}", 45))
     if by is not None:

@@ -19,15 +19,16 @@ from matplotlib.image import imread
 from fuzzyload.errors import InputError
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-)
-BLACK, GREY, PALE = "#222222", "#888888", "#D9D9D9"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+
+BLACK = "#222222"
+GREY = "#888888"
+PALE = "#D9D9D9"
 COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY)
 MARKERS = "os^Dv<"
 
@@ -73,6 +74,14 @@ def own_look() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _missing_letters_as_boxes() -> Iterator[None]:
+    """A letter that no font has is drawn as a box, and needs no warning as well."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", MISSING_LETTER)
+        yield
+
+
 class Picture(Figure):
     """A figure that a notebook shows without pyplot, so none piles up in memory."""
 
@@ -87,8 +96,7 @@ class Picture(Figure):
 
     @own_look()
     def draw(self, renderer: Any) -> None:
-        with warnings.catch_warnings():  # a letter that no font has is drawn as a box
-            warnings.filterwarnings("ignore", MISSING_LETTER)
+        with _missing_letters_as_boxes():
             super().draw(renderer)
 
     @own_look()
@@ -167,12 +175,13 @@ def panels(figure: Any, columns: int = 1, rows: int = 1, **options: Any) -> list
 
 def legend_below(figure: Any, axes: Any, columns: int = 4) -> None:
     """One legend for the whole figure, where it hides no data. It has fewer columns if it must."""
-    entries = axes.get_legend_handles_labels()
+    handles, labels = axes.get_legend_handles_labels()
     ruler = RendererAgg(1, 1, figure.dpi)
-    for fewer in range(min(columns, len(entries[0])), 0, -1):
-        legend = figure.legend(*entries, loc="outside lower center", ncols=fewer, frameon=False)
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", MISSING_LETTER)
+    for fewer in range(min(columns, len(handles)), 0, -1):
+        legend = figure.legend(
+            handles, labels, loc="outside lower center", ncols=fewer, frameon=False
+        )
+        with _missing_letters_as_boxes():
             width = legend.get_window_extent(ruler).width
         if fewer == 1 or width <= figure.bbox.width:
             return

@@ -15,6 +15,7 @@ from fuzzyload.plots import style
 from fuzzyload.plots.style import Picture
 from fuzzyload.result import Result
 from fuzzyload.search import Search, Step
+from fuzzyload.support.wording import counted
 from fuzzyload.widgets.labels import LABELS
 from fuzzyload.widgets.listing import highlighted_at
 from fuzzyload.widgets.market import PLACES
@@ -28,7 +29,7 @@ TOLD = {
     "leave": "No line acts on the {crate}: the quota for that kind of change is used up.",
     "mutate": "Line 21: chance puts the {crate} on the {place}.",
     "stay": "Line 21: chance draws the {place} for the {crate}, which changes nothing.",
-    "end": "Done: this is the finished child, with {count} crates.",
+    "end": "Done: this is the finished child, with {crates}.",
 }
 # The comment on each action's lines in the lesson's `plain_move`.
 LINES = {
@@ -135,7 +136,7 @@ def move_view(leader: ArrayLike, steps: list[Step], step: int, listing: Callable
     told = TOLD["stay" if is_idle else now.action].format(
         crate=CARGO.names[now.product or 0],
         place=PLACES[now.truck],
-        count=np.count_nonzero(now.plan),
+        crates=counted(int(np.count_nonzero(now.plan)), "crate"),
     )
     caption = f"<b>{told}</b> Distance to the leader: {movement.hamming(now.plan, goal.plan)}."
     code = highlighted_at(LINES.get(now.action), listing)

@@ -97,7 +97,9 @@ class TurnableFront:
         self.scene = scene
         self.plot.draw(**scene.for_plotly())
         self.still.value = STILL.format(image=scene.still().html())
-        self.widget.layout.width, self.widget.layout.height = (f"{px}px" for px in scene.size)
+        width, height = scene.size
+        self.widget.layout.width = f"{width}px"
+        self.widget.layout.height = f"{height}px"
 
     def _pick(self, trace: int, point: int) -> None:
         plans = self.scene.front.index
@@ -126,6 +128,13 @@ def _trace(table: pd.DataFrame | None, label: str, **look: Any) -> dict[str, Any
     return trace | dict(zip("xyz", _columns(table), strict=True)) | {"text": names} | look
 
 
+def _axis(scene: Scene, objective: str) -> dict[str, Any]:
+    axis: dict[str, Any] = {"title": {"text": style.LABELS[objective]}, "nticks": 5}
+    if objective in scene.ranges:
+        axis["range"] = [float(end) for end in scene.ranges[objective]]
+    return axis
+
+
 def _layout(scene: Scene) -> dict[str, Any]:
     width, height = scene.size
     tilt, turn = math.radians(ELEVATION), math.radians(AZIMUTH)
@@ -133,8 +142,7 @@ def _layout(scene: Scene) -> dict[str, Any]:
     distance = CAMERA_DISTANCE * max(1, 1.15 * height / width)  # a narrow plot cuts the sides
     eye = {axis: distance * part for axis, part in zip("xyz", direction, strict=True)}
     axes = {
-        f"{axis}axis": {"title": {"text": style.LABELS[objective]}, "nticks": 5}
-        | ({"range": [*map(float, scene.ranges[objective])]} if objective in scene.ranges else {})
+        f"{axis}axis": _axis(scene, objective)
         for axis, objective in zip("xyz", OBJECTIVES, strict=True)
     }
     camera = {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.15}}
