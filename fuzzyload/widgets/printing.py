@@ -27,7 +27,8 @@ def print_as_saved() -> None:
     IPython's profile and startup files may round numbers, say, or show a cell's every line.
     The lesson's text would then not fit its outputs, and nbval would report them as changed.
     """
-    if shell := get_ipython():
+    shell: Any = get_ipython()
+    if shell:
         _reset(shell, "ast_node_interactivity")
         _reset(shell.display_formatter.formatters["text/plain"], *PLAIN_TEXT)
     np.set_printoptions(**NUMPY_DEFAULTS)
