@@ -100,6 +100,8 @@ $(VENV)/.installed: pyproject.toml constraints.txt $(VENV)/pyvenv.cfg
 	$(RUN) pip install $(PIP_FLAGS) --editable .
 	touch $@
 
+# Most of what pip would compile is never imported by a test.
+$(VENV)/.dev-installed: PIP_FLAGS += --no-compile
 $(VENV)/.dev-installed: $(VENV)/.installed
 	$(RUN) pip install $(PIP_FLAGS) --editable ".[dev]"
 	touch $@
