@@ -286,6 +286,17 @@ def test_the_mending_comes_before_any_flag_and_gives_the_numbers(case):
             assert read(tables, flags).m == 2
 
 
+@pytest.mark.parametrize(
+    ("column", "title"), [("name", ""), ("name", "Fruit/Veg"), ("profit", "Profit per Kiste")]
+)
+def test_a_title_that_only_looks_like_a_rate_or_is_blank_gets_its_flag(column, title):
+    rival = {"Sorte": ["early", "late"]}  # one column of text alone would be taken for the names
+    tables = goods({title: PRODUCTS[column]} | rival, [column])
+    flags = ways_in(refusal(tables))[0]
+    assert read(tables, flags).products[column].tolist() == PRODUCTS[column]
+    assert "HEADER" not in flags
+
+
 ASSUMED = {
     "the other table's unit": (goods(), "no unit of temperature, so °C is taken"),
     "F for frozen": (goods({"Store": ["F", "F"]}), "'F' in column 'Store' is not taken"),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fuzzyload.errors import Message
 from fuzzyload.files.reading import titles, units
 from fuzzyload.files.reading.file import how_it_was_decoded
+from fuzzyload.files.reading.mentions import is_by_size_or_share
 from fuzzyload.files.reading.numerals import numeral_of
 from fuzzyload.files.reading.table import Doubt, Note, Remark, Table
 from fuzzyload.files.reading.titles import GIVEN, LOOSE, PROPER, TEMP_RANGE, Meaning, words_of
@@ -165,7 +166,8 @@ def _ask_for(table: Table, column: str, free: dict[int, str], is_the_only_gap: b
     if column == "name" and is_the_only_gap and not alike:
         alike = _like_names(table)
     misleading = [k for k in alike if table.words(k) & MISLEADING.get(column, set())]
-    misleading += [k for k in alike if units.is_rate(free[k])]
+    if column == "profit":
+        misleading += [k for k in alike if is_by_size_or_share(free[k])]
     fitting = sorted(set(alike) - set(misleading))
     if fitting:
         ways = [[table.pair(k, column)] for k in fitting[:4]]

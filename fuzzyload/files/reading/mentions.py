@@ -86,11 +86,25 @@ def mentions_in(text: str) -> Iterator[Mention]:
                 yield Mention(unit, word, before, after)
 
 
+def is_by_size_or_share(title: str) -> bool:
+    """Whether an amount under this title is for a kg or a litre, say, or is a percentage.
+
+    >>> [is_by_size_or_share(title) for title in ("Profit per kg", "Profit %", "Profit per Kiste")]
+    [True, True, False]
+    """
+    rates = [each.unit for each in mentions_in(title) if each.is_rate and not each.has_number]
+    return any(unit == SHARE or unit.measure in SIZES for unit in rates)
+
+
 def unit_of_flagged(title: str, measure: str) -> Unit | None:
     """The unit in a title that only a flag explains: a rate, or its one unit of `measure`.
 
     >>> [unit_of_flagged(title, "weight").name for title in ("kg je Kiste", "载重/t", "Tare %")]
     ['kg', 't', '%']
+    >>> unit_of_flagged("Gewinn/kg", "profit").name  # not for one crate, so it will be refused
+    'per kg'
+    >>> unit_of_flagged("Price per case", "profit") is None  # a case is no unit of money
+    True
     """
     stated = unit_stated(title)
     own = set()
