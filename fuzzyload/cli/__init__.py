@@ -15,7 +15,9 @@ from fuzzyload.cli.output import Outlet
 from fuzzyload.cli.parser import build_parser
 from fuzzyload.errors import CargoWarning, InputError
 
-FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -72,7 +72,8 @@ def read_class_list(
     if not owners:
         id_header = table.header[id_at]
         raise InputError(f"{path} has no IDs under {id_header!r}. Is --id-column another?")
-    _check_column(table, id_at, platform if id_at == number_at else "", files, path)
+    ids_are_numbers_of = platform if id_at == number_at else ""
+    _check_column(table, id_at, ids_are_numbers_of, files, path)
 
     students = list(dict.fromkeys(owners.values()))
     anonymous_name = ""

@@ -11,7 +11,8 @@ LECTURERS_NOTES = Path("docs/teaching.md")
 # Only the first is a sign of the complete edition, since a class's folder may hold the second.
 FOR_LECTURERS = LECTURERS_NOTES, Path("docs/assignments.md")
 SPOILER_TAGS = {"solution", "answer"}
-EDITION, WITHOUT_SOLUTIONS = "fuzzyload_edition", "without solutions"  # in a notebook's metadata
+EDITION = "fuzzyload_edition"  # a key of a notebook's metadata
+WITHOUT_SOLUTIONS = "without solutions"
 # The command, up to the end of its line or its backquotes, unless it has the flag already.
 COURSE_COMMAND = re.compile(
     rb"fuzzyload course(?![^`\n]*--without-solutions)[^`\r\n#]*?(?= *[`\r\n#])"

@@ -24,7 +24,8 @@ from fuzzyload.search import Search
 TOLERANCE = 0.001  # the assignments ask for three decimals, rounded or cut
 SUBMITTER_FOLDER = "FUZZYLOAD_SUBMITTER_FOLDER"  # names submitted/ID while nbgrader marks it
 WRONG_ID = "This notebook was handed in by"
-TRIAL_YARDS, PLANS_PER_YARD = 5, 20
+TRIAL_YARDS = 5
+PLANS_PER_YARD = 20
 
 
 def submitter(claimed_id: str) -> str:

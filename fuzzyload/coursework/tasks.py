@@ -150,6 +150,7 @@ def _every_detail_counts(
     settings = np.vstack([drifted, dials[::-1]])
     totals = np.sort(similarity(settings[:, van], low, high, span).sum(axis=1))
     span_counts = np.ptp(riding) < span and span != LESSONS_SPAN
-    widths_count = np.any((low + 1 <= dial) & (dial <= high - 1))  # only inside a range do they
+    # A range's width matters only if the dial is inside it.
+    widths_count = np.any((low + 1 <= dial) & (dial <= high - 1))
     dials_count = np.diff(totals).min() > 0.005
     return bool(span_counts and widths_count and dials_count)

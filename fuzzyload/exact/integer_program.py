@@ -55,6 +55,7 @@ class IntegerProgram(Relaxation):
         step = np.maximum(np.gcd.reduce(kinds.size), 1)
         last_load_with_room = (capacity[truck] - kinds.size[kind]) // step * step
         too_full = reaches(truck, last_load_with_room + step)
+        # If a kind waits, each truck that may take it is nearly full, or too full for that kind.
         self.rows((1.0, nearly_full[truck]), (1.0, too_full), (-1.0, waits[kind]), low=0)
         # Implied by the rows above, but it gives the solver a few switches that decide a lot.
         fairly_full = reaches(trucks, kinds.least_full_load())

@@ -12,7 +12,9 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
-NEW, OLD, JOURNAL = "new", "old", "journal.json"
+NEW = "new"
+OLD = "old"
+JOURNAL = "journal.json"
 
 
 class FileInUse(PermissionError):

@@ -66,7 +66,8 @@ class Laboratory(RunningPanel):
 
 def _thinned(result: Result) -> Result:
     """Stop can fall within a sweep, when the archive is swollen and not yet thinned."""
-    problem, parameters = result.problem, result.parameters
+    problem = result.problem
+    parameters = result.parameters
     if not result.interrupted or len(result.plans) <= parameters.max_pop:
         return result
     brightness = [problem.brightness(plan) for plan in result.plans]

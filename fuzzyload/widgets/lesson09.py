@@ -88,7 +88,7 @@ def budget_view(idea: str, budget: int) -> View:
         axes.set(xscale="log", xlabel="children", title=TITLES[point])
         axes.set_xticks(whole.index, [_roughly(count) for count in whole.index])
         axes.minorticks_off()
-        gains.append(f"{gain[-1]:+.1f} % from the {point} point")
+        gains.append(f"{gain[-1]:+z.1f} % from the {point} point")
     # The same axes at every budget, so that only the curve moves.
     ends = whole.filter(regex="^low|^high").to_numpy()
     grid[0].set_xlim(whole.index[0] / 1.5, whole.index[-1] * 1.5)

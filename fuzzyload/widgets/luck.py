@@ -14,7 +14,8 @@ from fuzzyload.widgets.labels import Label
 from fuzzyload.widgets.panel import Panel, View, slider
 
 TITLE = "luck"
-STUDIES, MOST_SEEDS = 40, 100
+STUDIES = 40
+MOST_SEEDS = 100
 
 
 @style.own_look()

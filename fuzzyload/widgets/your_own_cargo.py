@@ -54,7 +54,8 @@ TOLERANCES = [
     ("any (the paper)", None),
 ]
 OTHER = {"products": "trucks", "trucks": "products"}
-MOST_ROWS, MOST_WARNINGS = 500, 2
+MOST_ROWS = 500
+MOST_WARNINGS = 2
 PLAN = Label(
     "plan", "The number of the plan on show. A click on the front sets it too.", "by", ELECTIVE
 )

@@ -164,11 +164,15 @@ def _refusals(table: Table, remarks: list[Remark]) -> list[str]:
 def _check_size(opened: list[Opened], built: list[pd.DataFrame]) -> None:
     crates, trucks = (int(sum(frame.get("quantity", [len(frame)]))) for frame in built)
     product_table, truck_table = (each.table for each in opened)
-    for blamed, products in (truck_table, 0), (product_table, crates):  # first the trucks alone
-        try:
-            check_size(products, trucks)
-        except InputError as error:
-            raise InputError(f"{blamed.sheet.label}: {error}") from None
+    _blame_for_size(truck_table, 0, trucks)  # first the trucks alone
+    _blame_for_size(product_table, crates, trucks)
+
+
+def _blame_for_size(table: Table, crates: int, trucks: int) -> None:
+    try:
+        check_size(crates, trucks)
+    except InputError as error:
+        raise InputError(f"{table.sheet.label}: {error}") from None
 
 
 def _origin(own: Opened, remarks: list[Remark], both: list[Opened]) -> Origin:

@@ -103,22 +103,22 @@ def _doubted_by_caption(
     priced = measuring("profit", columns)
     counted = measuring("quantity", columns)
     clause = _clause_of(mention)
-    if below in own and mention.is_alone and unit.measure != "quantity":
+    if below in own and mention.is_alone and unit.measure != "quantity":  # "lb" above a weight
         return differing
     if not _is_meant_as_unit(mention):
         return []
-    if unit.measure == "quantity":
+    if unit.measure == "quantity":  # "per pallet"
         return _doubted_by_package(mention, below, columns) if priced else []
-    if unit == SHARE or (unit.measure in SIZES and mention.is_rate):
+    if unit == SHARE or (unit.measure in SIZES and mention.is_rate):  # "in %", or "per kg"
         return [below] if below else priced or differing
-    if unit.measure not in SIZES:
+    if unit.measure not in SIZES:  # "in °F", which only a temperature can be
         return differing
     # Goods may be counted or priced by the kg, too.
-    if OF_QUANTITY.search(clause):
+    if OF_QUANTITY.search(clause):  # "Quantities in kg"
         return counted
-    if OF_PRICE.search(clause) and not OF_MEASURE.search(clause):
+    if OF_PRICE.search(clause) and not OF_MEASURE.search(clause):  # "Prices by the kg"
         return priced
-    if below and below not in own and mention.is_alone:
+    if below and below not in own and mention.is_alone:  # "kg" above a profit
         return [below]
     is_loose = mention.word.islower() and not mention.is_alone  # "je kg", but not "& Co. KG"
     if not differing and is_loose and not _is_pointed_at(mention):

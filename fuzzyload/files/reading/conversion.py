@@ -133,15 +133,14 @@ def _check_packages(table: Table, columns: list[Column]) -> Iterator[Remark]:
             beside = row.at(column.units_at).text or row.at(k).unit or ""
             wordings.setdefault(row.at(k).text.lstrip("0123456789.,-") + beside, record)
         for text, record in wordings.items():
-            package = package_per(text)
-            is_for_a_truck = package == "trucks"
-            if package and (counts or is_for_a_truck != (table.kind == "trucks")):
+            per = package_per(text)  # "pallets", for "kg per pallet"
+            suits_the_other_table = (per == "trucks") != (table.kind == "trucks")
+            if per and (counts or suits_the_other_table):
                 why = "is a rate, not an amount for one crate or truck"
                 yield Fault(record, k, _unless_mistitled(why, table, [column]))
                 continue
-            if counts:
-                named = (PACKAGES[word] for word in words_of(text) if word in PACKAGES)
-                package = next(named, None)
+            named = (PACKAGES[word] for word in words_of(text) if word in PACKAGES)
+            package = next(named, None) if counts else per
             if package:
                 first.setdefault("crates" if package == "cases" else package, (record, k))
     if len(first) > 1 and table.kind == "products":

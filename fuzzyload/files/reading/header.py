@@ -152,14 +152,17 @@ def _units_in(row: Row, header: Header, may_be_title: bool) -> Texts:
     measures = {k: measure_of(found[0].column) for k, found in header.meanings.items()}
     texts = {k: row.at(k).text.strip("()[]-–— ") for k in measures if measures[k] != "name"}
     units = {k: unit for k, text in texts.items() if (unit := unit_named(text))}
-    named = {k: (unit.measure, measure_named(texts[k])) for k, unit in units.items()}
-    suit = [k for k, unit in units.items() if measures[k] in named[k] or unit.name == "%"]
-    spelt = [k for k in suit if not MEAGRE.fullmatch(texts[k]) and measures[k] != "quantity"]
-    if may_be_title and len(suit) == 1:
-        has_its_own_unit = header.meanings[suit[0]][0].unit
-        if spelt in ([], [0]) or has_its_own_unit:  # a sheet's title stands in column 0
+    # A rate such as "€/kg" has no measure of its own, and goes by its first unit.
+    may_measure = {k: (unit.measure, measure_named(texts[k])) for k, unit in units.items()}
+    suiting = [k for k, unit in units.items() if measures[k] in may_measure[k] or unit.name == "%"]
+    if may_be_title and len(suiting) == 1:  # one word alone, such as "Week", may be a title
+        (k,) = suiting
+        is_weak = MEAGRE.fullmatch(texts[k]) or measures[k] == "quantity"
+        stands_as_a_title = k == 0
+        has_its_own_unit = header.meanings[k][0].unit
+        if is_weak or stands_as_a_title or has_its_own_unit:
             return {}
-    if not suit or 2 * len(suit) < len(units):
+    if not suiting or 2 * len(suiting) < len(units):
         return {}
     if any(numeral_of(row.at(k)).readings for k in units):
         return {}
