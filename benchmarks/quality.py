@@ -14,7 +14,7 @@ def quality() -> dict[str, pd.DataFrame]:
     for (number, row), paper in zip(INSTANCES.items(), pdfa, strict=True):
         size = (row.products, row.trucks)  # g means nothing to the hybrid
         if size not in hybrids:
-            hybrids[size] = solve(paper.problem, row.parameters, method="hybrid")
+            hybrids[size] = solve(paper.problem, paper.parameters, method="hybrid")
         hybrid, scale = hybrids[size], scale_of(instance(number))
         ratios = pd.Series(volumes_of(hybrid, scale)) / pd.Series(volumes_of(paper, scale))
         rows.append(

@@ -21,8 +21,11 @@ def engines() -> dict[str, dict[str, str]]:
     from llvmlite import binding  # here, or it would count in every contender's memory
 
     features = binding.get_host_cpu_features()
-    own = {f"engine {'with' if features.get('avx512f') else 'without'} AVX-512": {}}
-    return own | ({"engine for any AVX2 processor": WITHOUT_AVX512} if features.get("avx2") else {})
+    usual = "engine with AVX-512" if features.get("avx512f") else "engine without AVX-512"
+    environments: dict[str, dict[str, str]] = {usual: {}}
+    if features.get("avx2"):
+        environments["engine for any AVX2 processor"] = WITHOUT_AVX512
+    return environments
 
 
 def run_one(contender: str, row: int, seed: int, seconds: float) -> Result:
@@ -43,8 +46,14 @@ def run_one(contender: str, row: int, seed: int, seconds: float) -> Result:
     while (took := time.perf_counter() - began) < seconds:
         swarm.sweep()
     plans = [member.plan for member in swarm.archive]
-    facts = {"evaluations": swarm.evaluations, "seconds": took}
-    return Result(problem, plans, method="pdfa", parameters=parameters, **facts)
+    return Result(
+        problem,
+        plans,
+        method="pdfa",
+        parameters=parameters,
+        evaluations=swarm.evaluations,
+        seconds=took,
+    )
 
 
 def speed() -> dict[str, pd.DataFrame]:
