@@ -20,8 +20,9 @@ from fuzzyload.deciding.listing import Loading, lines_of
 from fuzzyload.errors import CargoWarning, InputError, require_number, warn
 from fuzzyload.files.arrays import arrays_of, as_json, read_arrays, table_of
 from fuzzyload.files.pictures import write_picture
+from fuzzyload.fixedness import require_unedited
 from fuzzyload.parameters import FIRST
-from fuzzyload.problem import Problem, keep_own_columns, require_unedited
+from fuzzyload.problem import Problem, keep_own_columns
 from fuzzyload.result import Result
 from fuzzyload.rules import Rule
 from fuzzyload.support import schemas

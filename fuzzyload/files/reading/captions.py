@@ -70,8 +70,7 @@ def _rates_in_names(table: Table, name: int, columns: list[Column]) -> Iterator[
         if "/" not in text and "per" not in text.casefold():  # far quicker than `mentions_in`
             continue
         for mention in mentions_in(text):
-            is_per_size = mention.is_rate and mention.unit.measure in SIZES
-            if is_per_size and not mention.has_number and not _is_a_stray_letter(mention):
+            if mention.is_per_size and not mention.has_number and not _is_a_stray_letter(mention):
                 yield from _on_a_rate(table, table.place(row, name), priced)
 
 
@@ -109,7 +108,7 @@ def _doubted_by_caption(
         return []
     if unit.measure == "quantity":  # "per pallet"
         return _doubted_by_package(mention, below, columns) if priced else []
-    if unit == SHARE or (unit.measure in SIZES and mention.is_rate):  # "in %", or "per kg"
+    if unit == SHARE or mention.is_per_size:  # "in %", or "per kg"
         return [below] if below else priced or differing
     if unit.measure not in SIZES:  # "in °F", which only a temperature can be
         return differing

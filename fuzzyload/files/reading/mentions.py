@@ -53,6 +53,11 @@ class Mention(NamedTuple):
         return not self.has_number if self.unit == SHARE else bool(PER.search(self.before))
 
     @property
+    def is_per_size(self) -> bool:
+        """As in "per kg" or "€/litre", but not "per pallet"."""
+        return self.is_rate and self.unit.measure in SIZES
+
+    @property
     def has_number(self) -> bool:
         """As in "5 kg", "€5" or "week 51"."""
         may_lead = self.unit.measure in ("profit", "shelf_life")
@@ -92,8 +97,8 @@ def is_by_size_or_share(title: str) -> bool:
     >>> [is_by_size_or_share(title) for title in ("Profit per kg", "Profit %", "Profit per Kiste")]
     [True, True, False]
     """
-    rates = [each.unit for each in mentions_in(title) if each.is_rate and not each.has_number]
-    return any(unit == SHARE or unit.measure in SIZES for unit in rates)
+    bare = [mention for mention in mentions_in(title) if not mention.has_number]
+    return any(mention.unit == SHARE or mention.is_per_size for mention in bare)
 
 
 def unit_of_flagged(title: str, measure: str) -> Unit | None:
@@ -110,14 +115,15 @@ def unit_of_flagged(title: str, measure: str) -> Unit | None:
     own = set()
     for mention in mentions_in(BRACKETED.sub(" ", title)):
         unit = mention.unit
-        is_rate = mention.is_rate
         if mention.has_number:
             continue
-        if is_rate and (unit == SHARE or (measure == "profit" and unit.measure in SIZES)):
-            return unit if unit == SHARE else Unit(f"per {unit.name}")
+        if unit == SHARE:
+            return unit
+        if measure == "profit" and mention.is_per_size:
+            return Unit(f"per {unit.name}")
         if measure == "quantity":
             continue
-        if is_rate and mention.is_last and unit == stated and unit.measure == "quantity":
+        if mention.is_rate and mention.is_last and unit == stated and unit.measure == "quantity":
             stated = None  # a "Price per case" is not in cases
         after_slash = mention.before.rstrip().endswith("/") and mention.is_last
         if unit.measure == measure and (after_slash or not mention.is_meagre):
