@@ -15,6 +15,7 @@ import psutil
 from tests.jupyter_lab import keep_offline
 
 LOOPBACK, STUDENT = "127.0.0.1", "ada"
+SECONDS_TO_START = 300  # a new environment compiles all that it imports
 SERVER_FLAGS = [
     "--allow-root",
     "--LabApp.expose_app_in_browser=True",
@@ -26,6 +27,7 @@ class Hub(NamedTuple):
     address: str
     password: str
     home: Path  # the student's
+    log: Path  # of the hub, its proxy and the student's server
     process: psutil.Process
 
     def processes(self):
@@ -54,6 +56,7 @@ def serving(environment, proxy, folder):
             "hub_bind_url": inner,
             "authenticator_class": "shared-password",
             "spawner_class": "simple",
+            "db_url": "sqlite:///:memory:",  # the hub answers no one while it waits for a disk
         },
         "ConfigurableHTTPProxy": {"api_url": proxys, "command": [str(proxy)]},
         "Authenticator": {"allowed_users": [STUDENT]},
@@ -64,7 +67,7 @@ def serving(environment, proxy, folder):
             "args": SERVER_FLAGS,
             "cpu_limit": 1,
             "environment": {"PATH": path},
-            "http_timeout": 120,
+            "http_timeout": SECONDS_TO_START,
         },
     }
     (folder / "config.json").write_text(json.dumps(config))
@@ -73,22 +76,42 @@ def serving(environment, proxy, folder):
         command = [environment / "bin" / "jupyterhub", "--config", "config.json"]
         env = {"PATH": path, "HOME": str(folder)}
         process = psutil.Popen(command, cwd=folder, env=env, stdout=log, stderr=subprocess.STDOUT)
-    hub = Hub(public, password, folder / STUDENT, process)
+    hub = Hub(public, password, folder / STUDENT, folder / "log", process)
     try:
-        _wait_for(process, folder / "log")
+        _wait_until(lambda: "JupyterHub is now running" in hub.log.read_text(), hub, "JupyterHub")
         yield hub
     finally:
         _stop(hub)
 
 
-def _wait_for(process, log):
-    for _ in range(240):
-        if "JupyterHub is now running" in log.read_text():
-            return
-        if process.poll() is not None:
-            break
+def sign_in(page, hub):
+    home = f"{hub.address}/hub/home"
+    page.goto(f"{hub.address}/hub/login?next=/hub/home")
+    page.get_by_label("Username").fill(STUDENT)
+    page.get_by_label("Password").fill(hub.password)
+    page.get_by_role("button", name="Sign in").click()
+    page.wait_for_url(home)
+
+
+def start_server(page, hub):
+    """Start the student's server, and ask it until it answers.
+
+    The hub's own waiting page never moves on if one of its scripts takes over 7 s to arrive.
+    """
+
+    def ask(path):
+        return page.request.get(hub.address + path, timeout=SECONDS_TO_START * 1000)
+
+    ask("/hub/spawn")
+    _wait_until(lambda: ask(f"/user/{STUDENT}/api").ok, hub, "The student's server")
+
+
+def _wait_until(has_started, hub, name):
+    deadline = time.monotonic() + SECONDS_TO_START
+    while not has_started():
+        if hub.process.poll() is not None or time.monotonic() > deadline:
+            raise RuntimeError(f"{name} did not start:\n{hub.log.read_text()}")
         time.sleep(0.5)
-    raise RuntimeError(f"JupyterHub did not start:\n{log.read_text()}")
 
 
 def _stop(hub):

@@ -19,7 +19,7 @@ from tests.course.using_panels import downloaded, expect_redraw, front_in, nudge
 pytestmark = pytest.mark.wheel
 TOUR, PLANNER = "notebooks/00_the_paper.ipynb", "notebooks/electives/your_own_cargo.ipynb"
 PROXY = "configurable-http-proxy"
-PATIENCE = 300_000  # ms; a server starts, and a new environment compiles all that it imports
+PATIENCE = 300_000  # ms; a new environment compiles all that it imports
 FIGS = "name,quantity,profit,weight,volume,shelf_life,temp_min,temp_max\nfigs,60,9,4,9,3,0,1"
 NO_WEBGL = """() => {
     const real = HTMLCanvasElement.prototype.getContext;
@@ -43,7 +43,8 @@ def site(root, student, tmp_path_factory):
     env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
 
     def run(*command):
-        subprocess.run(command, cwd=site, env=env, check=True)
+        done = subprocess.run(command, cwd=site, env=env, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
 
     # What a site has already.
     assert shutil.which("npm"), "install Node.js and npm, for JupyterHub's proxy"
@@ -75,13 +76,16 @@ def page(hub):
         page.on("dialog", lambda leave_the_page: leave_the_page.accept())
         page.set_default_timeout(PATIENCE)
         expect.set_options(timeout=PATIENCE)
-        page.goto(f"{hub.address}/hub/login?next=/hub/home")
-        page.get_by_label("Username").fill(jupyter_hub.STUDENT)
-        page.get_by_label("Password").fill(hub.password)
-        page.get_by_role("button", name="Sign in").click()
-        page.wait_for_url("**/hub/home")
+        jupyter_hub.sign_in(page, hub)
+        jupyter_hub.start_server(page, hub)
         yield page
-        expect.set_options(timeout=None)
+
+
+@pytest.fixture(autouse=True)
+def the_end_of_the_log(hub):
+    """pytest shows it below a test that fails."""
+    yield
+    print(*hub.log.read_text().splitlines()[-40:], sep="\n")
 
 
 def follow_link(page, hub, site, notebook):
