@@ -1,13 +1,16 @@
 """The settings under which the notebooks were saved, so that a rerun prints the same."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from IPython.core.formatters import BaseFormatter
 from IPython.core.getipython import get_ipython
 from traitlets import HasTraits
 
-PLAIN_TEXT = ("float_precision", "max_seq_length", "max_width", "pprint")
+PLAIN_TEXT = ("float_precision", "max_seq_length", "max_width", "pprint", "type_printers")
+PLAIN_VALUES = (int, float, tuple, list, set, frozenset, dict)
 NUMPY_DEFAULTS: dict[str, Any] = {
     "edgeitems": 3,
     "floatmode": "maxprec",
@@ -30,9 +33,18 @@ def print_as_saved() -> None:
     shell: Any = get_ipython()
     if shell:
         _reset(shell, "ast_node_interactivity")
-        _reset(shell.display_formatter.formatters["text/plain"], *PLAIN_TEXT)
+        formatters = shell.display_formatter.formatters
+        _forget_printers(formatters.values())
+        _reset(formatters["text/plain"], *PLAIN_TEXT)
     np.set_printoptions(**NUMPY_DEFAULTS)
     pd.reset_option(r"^display\.")
+
+
+def _forget_printers(formatters: Iterable[BaseFormatter]) -> None:
+    """SymPy's `init_printing`, for one, has numbers and lists shown as formulas."""
+    for formatter in formatters:
+        for kind in PLAIN_VALUES:
+            formatter.pop(kind, None)
 
 
 def _reset(part: HasTraits, *names: str) -> None:

@@ -159,6 +159,7 @@ c.InlineBackend.figure_formats = {"svg"}
 c.InteractiveShellApp.exec_lines = [
     "import numpy; numpy.set_printoptions(precision=1, sign='+')",
     "import pandas; pandas.options.display.max_rows = 2",
+    "import sympy; sympy.init_printing()",
 ]
 """
 
