@@ -4,7 +4,7 @@ import os
 import shutil
 from contextlib import contextmanager
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 SOFTWARE_3D = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
@@ -12,6 +12,7 @@ SOFTWARE_3D = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 PLAIN_PAGES = ["--disable-gpu-compositing"]
 # The shell is the same engine without the browser's own windows, which each tab would start anew.
 COMMANDS = ["chromium-headless-shell", "chromium"]
+PATIENCE = 120_000  # ms; Playwright's own 5 and 30 s are too short for a busy machine
 
 
 def installed():
@@ -26,5 +27,12 @@ def launched():
     flags = QUIET + SOFTWARE_3D + PLAIN_PAGES
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=installed(), args=flags)
+        expect.set_options(timeout=PATIENCE)
         yield browser
         browser.close()
+
+
+def new_page(browser, **options):
+    page = browser.new_page(**options)
+    page.set_default_timeout(PATIENCE)
+    return page

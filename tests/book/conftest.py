@@ -26,7 +26,7 @@ def browser():
 @pytest.fixture
 def new_tab(browser):
     def new_tab(address, phone=False):
-        page = browser.new_page(viewport=PHONE if phone else LAPTOP, has_touch=phone)
+        page = chromium.new_page(browser, viewport=PHONE if phone else LAPTOP, has_touch=phone)
         return Tab(page, address)
 
     yield new_tab

@@ -45,12 +45,10 @@ def lab(course, tmp_path_factory):
 @pytest.fixture
 def page():
     with chromium.launched() as browser:
-        page = browser.new_page(viewport=WINDOW)
+        page = chromium.new_page(browser, viewport=WINDOW)
         page.add_init_script(IMPATIENT)
         page.on("dialog", lambda leave_the_page: leave_the_page.accept())
-        expect.set_options(timeout=120_000)
         yield page
-        expect.set_options(timeout=None)
 
 
 def use_every_panel(page, lab, course, path):

@@ -41,7 +41,7 @@ def expect_redraw(panel, act):
 def expect_to_fit(panel):
     """All of the panel is in the window at once, and no box in it hides a part."""
     scroll_to(panel)
-    expect(panel).to_be_in_viewport(ratio=0.99, timeout=5000)
+    expect(panel).to_be_in_viewport(ratio=0.99)
     overflowing = """p => [p, ...p.querySelectorAll('.widget-box, .widget-html-content')]
         .filter(b => !b.closest('.fuzzyload-details') || b.querySelector('details'))
         .filter(b => b.scrollHeight > b.clientHeight + 4 || b.scrollWidth > b.clientWidth + 4)

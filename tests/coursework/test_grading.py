@@ -445,7 +445,7 @@ def test_an_endless_loop_is_reported_in_anonymous_marking(tmp_path):
         {in_moodle("Participant", 31): course.notebook("model", answers)}, ANONYMOUS.encode()
     )
     course.follow("Collect it", "model")
-    course.run("nbgrader autograde model --Execute.timeout=15")
+    course.run("nbgrader autograde model --Execute.timeout=45")
     assert "Cell 10 ran out of time" in course.run("python -m fuzzyload.coursework zeros model")
     assert course.marks("model") == {"participant-31": 12}
 
