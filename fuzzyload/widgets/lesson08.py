@@ -46,7 +46,7 @@ def patterns(problem: Problem, parameters: Parameters) -> pd.Series:
         if relaxation.best(kinds.values(SHELF_LIFE), pattern) == Status.kOptimal:
             name = "".join({BY_WEIGHT: "W", BY_VOLUME: "V"}[way] for way in pattern)
             least[name] = -relaxation.safe_bound()
-    return pd.Series(least).sort_values()
+    return pd.Series(least).sort_values(kind="stable")
 
 
 def two_objectives() -> pd.DataFrame:

@@ -51,6 +51,14 @@ def test_it_installs_the_package_if_need_be_and_reads_nothing_beside_itself(path
     assert [cell.source for cell in code if "../" in cell.source] == []
 
 
+@each_notebook
+def test_no_saved_output_rests_on_how_a_processor_sorts_ties(path):
+    """NumPy's default sort orders ties one way with AVX-512, and another way without."""
+    code = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    sorts = re.findall(r"(?:argsort|sort_values)\(.*", "\n".join(code))
+    assert [sort for sort in sorts if 'kind="stable"' not in sort] == []
+
+
 @pytest.mark.parametrize("number", range(9))
 def test_each_lesson_has_its_parts(number):
     cells = nbformat.read(NOTEBOOKS[number], 4).cells
