@@ -6,7 +6,7 @@ import pickle
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from numba.core.cpu import CPUTargetOptions
 
 from fuzzyload.errors import InputError
 from fuzzyload.support import randomness
+from fuzzyload.support.shell import in_a_notebook
 
 SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(randomness.__file__)]
 
@@ -42,10 +43,12 @@ def entry_point(function: Callable[..., Any]) -> Any:
 
 
 class _Announcer(event.Listener):
+    """Silent in a notebook, where nbval would find that the first run differs from the next."""
+
     announced = False
 
     def on_start(self, _: Any) -> None:
-        if not self.announced:
+        if not self.announced and not in_a_notebook():
             self.announced = True
             print("Compiling the engine. Later runs will reuse it.", file=sys.stderr, flush=True)
 
@@ -68,11 +71,9 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def make_ready(function: Any, *idle_arguments: Any, announce: bool = True) -> None:
+def make_ready(function: Any, *idle_arguments: Any) -> None:
     """Compile or load an entry point, by a call that does no work. Explain the wait, if any."""
-    announcing = (
-        event.install_listener("numba:compile", _Announcer()) if announce else nullcontext()
-    )
+    announcing = event.install_listener("numba:compile", _Announcer())
     # A cache that cannot be written, say on a full disk, raises only once the code is ready.
     with _compiling, _collector_paused(), announcing, suppress(OSError):
         try:

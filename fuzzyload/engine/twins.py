@@ -132,8 +132,7 @@ class Twins:
         totals = state.aligned_zeros((cargo.m + 2, 4), np.int64)  # the last row: similarity
         order = search.order.astype(np.uint32)
         self.parts = self.given, plans, totals, order, cargo, state.make_settings(search), work
-        # Unannounced, since a message would spoil the checked output of a reader's exercise.
-        make_ready(take_step, IDLE, *self.parts, announce=False)
+        make_ready(take_step, IDLE, *self.parts)
         self.take_step = take_step.compile(tuple(map(typeof, (IDLE, *self.parts))))
 
     def greedy_plan(self, search: Search) -> Plan | None:

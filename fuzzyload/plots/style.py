@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 from fuzzyload.errors import InputError
+from fuzzyload.support.shell import in_a_notebook, running_shell
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE = "#0072B2"
@@ -105,7 +106,7 @@ class Picture(Figure):
 
     def show(self, warn: bool = True) -> None:
         """Show it in a notebook. It has no window, since pyplot does not know of it."""
-        if not hasattr(_shell(), "kernel"):
+        if not in_a_notebook():
             raise InputError('this figure has no window: write it with .savefig("figure.png")')
         sys.modules["IPython.display"].display(self)
 
@@ -132,13 +133,9 @@ class Picture(Figure):
         return f'<img alt="{html.escape(self.description)}" src="{source}">'
 
 
-def _shell() -> Any:
-    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-
-
 def _show_as_png_alone() -> None:
     """IPython may have been told to show any figure as SVG, say, which nbval would compare."""
-    if shell := _shell():
+    if shell := running_shell():
         formatters = shell.display_formatter.formatters
         formatters["image/png"].for_type(Picture, lambda figure: figure._repr_png_())
         for other in OTHER_FORMATS:

@@ -190,6 +190,16 @@ def test_nbval_passes_whatever_is_set_in_ipython(tmp_path):
 
 
 @pytest.mark.slow
+def test_nbval_passes_while_the_engine_is_first_compiled(tmp_path):
+    lesson = ROOT / "notebooks" / "04_greedy_start.ipynb"
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", lesson]
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    done = subprocess.run(command, env=env, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout
+    assert list(tmp_path.rglob("*.nbc"))  # so it did compile
+
+
+@pytest.mark.slow
 def test_re_executing_twice_gives_the_same_bytes(tmp_path):
     """The committed notebook is a first run, unless this machine draws other pixels."""
     copy = Path(shutil.copy(NOTEBOOKS[1], tmp_path))

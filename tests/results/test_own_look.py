@@ -72,7 +72,7 @@ def test_a_command_writes_the_same_pictures(command, market_files, tmp_path):
 @pytest.mark.parametrize("formats", [{"svg"}, {"retina"}, {"pdf", "jpeg"}])
 def test_ipython_shows_our_own_png_and_nothing_else(formats, monkeypatch):
     shell = SimpleNamespace(display_formatter=DisplayFormatter())
-    monkeypatch.setattr("fuzzyload.plots.style._shell", lambda: shell)
+    monkeypatch.setattr("fuzzyload.plots.style.running_shell", lambda: shell)
     select_figure_formats(shell, formats)
     figure = plot_loads(loading(best_plans()))
     shown, _ = shell.display_formatter.format(figure)
