@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from IPython.core.formatters import BaseFormatter
-from IPython.core.getipython import get_ipython
 from traitlets import HasTraits
+
+from fuzzyload.support.shell import running_shell
 
 PLAIN_TEXT = ("float_precision", "max_seq_length", "max_width", "pprint", "type_printers")
 PLAIN_VALUES = (int, float, tuple, list, set, frozenset, dict)
@@ -30,8 +31,7 @@ def print_as_saved() -> None:
     IPython's profile and startup files may round numbers, say, or show a cell's every line.
     The lesson's text would then not fit its outputs, and nbval would report them as changed.
     """
-    shell: Any = get_ipython()
-    if shell:
+    if shell := running_shell():
         _reset(shell, "ast_node_interactivity")
         formatters = shell.display_formatter.formatters
         _forget_printers(formatters.values())

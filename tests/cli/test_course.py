@@ -2,13 +2,12 @@
 
 import re
 import shutil
-import subprocess
-import sys
 
 import nbformat
 import pytest
 
 from fuzzyload.cli import course, main
+from tests.strict_nbval import expect_nbval_to_pass
 
 FLAG = "--without-solutions"
 GUIDES = "teaching.md", "assignments.md"
@@ -93,9 +92,7 @@ def test_neither_edition_holds_an_assignment(students, complete):
 
 @pytest.mark.slow
 def test_a_notebook_without_solutions_passes_nbval(students):
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "02_gmir.ipynb"]
-    done = subprocess.run(command, cwd=students / "notebooks", capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout
+    expect_nbval_to_pass(students / "notebooks" / "02_gmir.ipynb")
 
 
 def test_electives_are_copied_in_both_editions(complete, tmp_path, monkeypatch):

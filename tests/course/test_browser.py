@@ -1,8 +1,6 @@
 """JupyterLab on loopback, driven by headless Chromium."""
 
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import nbformat
@@ -15,6 +13,7 @@ from fuzzyload.cli import main
 from fuzzyload.widgets.panel import LIVE_WIDGET, STILL_NOTE
 from tests import chromium, jupyter_lab
 from tests.course import using_panels
+from tests.strict_nbval import expect_nbval_to_pass
 
 pytestmark = pytest.mark.browser
 NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
@@ -112,12 +111,6 @@ def test_every_panel_outlives_a_reload_and_saving_changes_no_checked_output(
     if path.stem == "02_gmir":  # one short lesson shows that nbval accepts what JupyterLab writes
         expect_nbval_to_pass(saved)
         expect_the_still_without_a_kernel(page, lab, saved.relative_to(course))
-
-
-def expect_nbval_to_pass(path):
-    nbval = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", path]
-    done = subprocess.run(nbval, cwd=path.parent, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stdout
 
 
 def expect_the_still_without_a_kernel(page, lab, path):

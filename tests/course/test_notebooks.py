@@ -10,6 +10,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from tests.strict_nbval import NBVAL, expect_nbval_to_pass
+
 ROOT = Path(__file__).parents[2]
 TOUR, *NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 ELECTIVES = sorted((ROOT / "notebooks" / "electives").glob("*.ipynb"))
@@ -152,7 +154,7 @@ def test_nbval_fails_when_a_step_is_broken(tmp_path):
         book.cells = [cell for cell in book.cells if not cell.source.startswith("source(")]
         nbformat.write(book, package.with_name("lesson.ipynb"))
     lessons = [f"{notebook}/lesson.ipynb" for notebook in BROKEN_STEPS]
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-rp", *lessons]
+    command = [*NBVAL, "-rp", *lessons]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8").stdout
     for lesson in lessons:
         assert re.search(rf"_ {lesson}::Cell \d+ _+\n.*\n.*Cell outputs differ", report), report
@@ -181,7 +183,7 @@ def test_nbval_passes_whatever_is_set_in_ipython(tmp_path):
     del lesson.cells[places_of(lesson.cells, "setup")[0]]
     nbformat.write(lesson, tmp_path / "without_setup.ipynb")
 
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-rpf"]
+    command = [*NBVAL, "-rpf"]
     env = os.environ | {"IPYTHONDIR": str(tmp_path)}
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, encoding="utf-8")
     assert "PASSED whole.ipynb" in done.stdout
@@ -190,12 +192,9 @@ def test_nbval_passes_whatever_is_set_in_ipython(tmp_path):
 
 
 @pytest.mark.slow
-def test_nbval_passes_while_the_engine_is_first_compiled(tmp_path):
-    lesson = ROOT / "notebooks" / "04_greedy_start.ipynb"
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", lesson]
-    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    done = subprocess.run(command, env=env, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stdout
+def test_nbval_passes_while_the_engine_is_first_compiled(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    expect_nbval_to_pass(ROOT / "notebooks" / "04_greedy_start.ipynb")
     assert list(tmp_path.rglob("*.nbc"))  # so it did compile
 
 
